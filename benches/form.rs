@@ -1,0 +1,3 @@
+//! The form benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The runner benchmark.
+
+fn main() {}

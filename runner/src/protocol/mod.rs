@@ -1,0 +1,17 @@
+//! The messages of protocol version 1, as Rust types.
+//!
+//! Every type serializes to its wire form and ignores members that it does not know.
+
+mod reply;
+mod request;
+mod trace;
+
+pub use reply::{Answer, Hello, Item, Refusal, Reply};
+pub use request::{Evaluate, Form, JsonToXml, Options, Request, Resource, Step, XmlToJson};
+pub use trace::{Choice, Control, Entry, Load, Submission};
+
+/// The version of the protocol that this crate speaks.
+pub const VERSION: u32 = 1;
+
+/// Where a document is taken to be when a request gives no `location`.
+pub const DEFAULT_LOCATION: &str = "http://forms.test/form.xhtml";

@@ -1,0 +1,112 @@
+//! What a processor answers.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Entry, VERSION};
+
+/// A processor's account of itself: the answer to `hello`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Hello {
+    /// The protocol version that it speaks.
+    pub protocol: u32,
+    /// Its name, as reports show it.
+    pub name: String,
+    /// Its own version.
+    pub version: String,
+    /// The ops that it answers.
+    pub ops: Vec<String>,
+    /// The features that it claims.
+    pub features: Vec<String>,
+}
+
+impl Hello {
+    /// Describes a processor that speaks this crate's protocol version.
+    pub fn new(name: &str, version: &str, ops: &[&str], features: &[&str]) -> Self {
+        let owned = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
+        Self {
+            protocol: VERSION,
+            name: name.to_owned(),
+            version: version.to_owned(),
+            ops: owned(ops),
+            features: owned(features),
+        }
+    }
+}
+
+/// The reply to one request.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Reply {
+    /// The work was done.
+    Ok(Answer),
+    /// The input was refused.
+    Error(Refusal),
+    /// The processor does not do this, for the reason given.
+    Unsupported(String),
+    /// The adapter lives, but its processor broke, for the reason given.
+    Crash(String),
+}
+
+/// The result of an op.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Answer {
+    /// From `json-to-xml`.
+    Xml(String),
+    /// From `xml-to-json`.
+    Json(String),
+    /// From `evaluate`.
+    Items(Vec<Item>),
+    /// From `form`.
+    Trace(Vec<Entry>),
+}
+
+/// Why an input was refused.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The error's code, from a processor that has codes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<String>,
+    /// What was wrong, for people.
+    pub message: String,
+}
+
+impl Refusal {
+    /// A refusal with a code.
+    pub fn new(code: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { code: Some(code.into()), message: message.into() }
+    }
+
+    /// A refusal from a processor that cannot tell the code.
+    pub fn uncoded(message: impl Into<String>) -> Self {
+        Self { code: None, message: message.into() }
+    }
+}
+
+/// One item of an expression's value.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Item {
+    /// `xs:…`, `element()`, `attribute()`, `text()` or `document-node()`, if the processor can tell.
+    #[serde(rename = "type", default, skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
+    /// The markup of an element or document; otherwise the string value.
+    pub value: String,
+}
+
+impl Item {
+    /// An item of a known type.
+    pub fn new(kind: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { kind: Some(kind.into()), value: value.into() }
+    }
+
+    /// An item from a processor that cannot tell types.
+    pub fn untyped(value: impl Into<String>) -> Self {
+        Self { kind: None, value: value.into() }
+    }
+}

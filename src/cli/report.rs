@@ -1,0 +1,11 @@
+//! `report`.
+
+/// Compare processors
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+impl Args {
+    pub(super) fn run(self) -> anyhow::Result<super::Status> {
+        anyhow::bail!("report is not implemented")
+    }
+}

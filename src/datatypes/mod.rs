@@ -1,0 +1,1 @@
+//! The built-in datatypes that a bind can name.

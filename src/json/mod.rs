@@ -1,0 +1,1 @@
+//! JSON as XML, and back.

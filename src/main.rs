@@ -1,0 +1,5 @@
+//! The `xforms-test` command.
+
+fn main() -> std::process::ExitCode {
+    xforms_test::cli::main()
+}

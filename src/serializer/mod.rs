@@ -1,0 +1,1 @@
+//! Instance data as text, for submissions and `serialize()`.

@@ -1,0 +1,1 @@
+//! Decoding text as people save it.

@@ -1,0 +1,1 @@
+//! The parts and query parameters of a URI.

@@ -1,0 +1,1 @@
+//! XML's classes of characters.

@@ -1,0 +1,4 @@
+//! XML: reading it safely, the mutable tree, and writing it out.
+
+pub(crate) mod chars;
+pub(crate) mod source;

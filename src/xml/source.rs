@@ -1,0 +1,1 @@
+//! Parsing XML text within limits.
