@@ -1,1 +1,91 @@
-//! Parsing XML text within limits.
+//! The one way that the oracle parses XML text.
+//!
+//! A DOCTYPE is allowed, but nothing outside the text is ever read. Whatever could make parsing
+//! or a later walk of the tree blow up is bounded before the parser starts.
+
+mod entities;
+mod limits;
+mod markup;
+
+use roxmltree::{Document, ParsingOptions};
+
+use crate::text::{self, Place};
+
+pub(crate) use limits::MAX_DEPTH;
+
+/// Why XML text was refused.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub(crate) struct Error {
+    pub(crate) kind: ErrorKind,
+    pub(crate) place: Place,
+    pub(crate) cause: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ErrorKind {
+    /// The text is not well-formed.
+    Syntax,
+    /// The text may be well-formed, but it is past one of the oracle's limits.
+    Limit,
+}
+
+impl Error {
+    /// The protocol's code for this error.
+    pub(crate) fn code(&self) -> &'static str {
+        match self.kind {
+            ErrorKind::Syntax => "xml-syntax",
+            ErrorKind::Limit => "limit",
+        }
+    }
+
+    fn at(kind: ErrorKind, text: &str, offset: usize, cause: String) -> Self {
+        Self { kind, place: Place::of(text, offset), cause }
+    }
+}
+
+/// Parses text that is already decoded, so a leading BOM and a declared encoding are ignored.
+///
+/// Parsing does not recurse over elements, and the tree is at most [`MAX_DEPTH`] elements deep.
+/// The nodes' ranges are offsets into [`Document::input_text`], which has no BOM.
+pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
+    let text = text::without_bom(text);
+    limits::check(text)?;
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    Document::parse_with_options(text, options).map_err(|error| explain(&error, text))
+}
+
+fn explain(error: &roxmltree::Error, text: &str) -> Error {
+    use roxmltree::Error as E;
+
+    let position = error.pos();
+    let place = match error {
+        E::UnclosedRootNode | E::UnexpectedEndOfStream => Place::of(text, text.len()),
+        _ => Place { line: position.row as usize, column: position.col as usize },
+    };
+    let kind = match error {
+        // Real loops were refused before parsing.
+        E::EntityReferenceLoop(_)
+        | E::NodesLimitReached
+        | E::AttributesLimitReached
+        | E::NamespacesLimitReached => ErrorKind::Limit,
+        _ => ErrorKind::Syntax,
+    };
+    let cause = match error {
+        E::EntityReferenceLoop(_) => "an entity expands through too many other entities".to_owned(),
+        E::UnknownEntityReference(name, _) => {
+            format!("the entity &{name}; is not declared here, and external ones are never read")
+        }
+        E::MalformedEntityReference(_) => {
+            "'&' starts no reference to an entity or a legal character; write '&amp;'".to_owned()
+        }
+        E::NoRootNode => "there is no root element".to_owned(),
+        E::UnclosedRootNode => "the text ends before the root element does".to_owned(),
+        E::UnknownToken(_) => "this text or markup is not allowed here".to_owned(),
+        _ => text::printable(&error.to_string().replace(&format!(" at {position}"), "")),
+    };
+    Error { kind, place, cause }
+}
+
+#[cfg(test)]
+mod tests;
