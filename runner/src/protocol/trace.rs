@@ -43,7 +43,7 @@ struct Members {
 impl TryFrom<Members> for Entry {
     type Error = &'static str;
 
-    fn try_from(members: Members) -> Result<Self, Self::Error> {
+    fn try_from(members: Members) -> Result<Self, &'static str> {
         let entries = [
             members.message.map(Self::Message),
             members.request.map(Self::Request),
