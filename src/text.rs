@@ -6,22 +6,34 @@ use std::fmt;
 
 pub(crate) use decode::{Format, decode};
 
-/// A line and a column, both counted from 1. The column counts characters.
+/// A place in a text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Place {
-    pub(crate) line: usize,
-    pub(crate) column: usize,
+#[non_exhaustive]
+pub struct Place {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column, counted in characters from 1.
+    pub column: usize,
 }
 
 impl Place {
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
     /// The place of the byte at `offset`.
     pub(crate) fn of(text: &str, offset: usize) -> Self {
-        let before = &text.as_bytes()[..offset.min(text.len())];
-        let line_start = memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
-        let is_continuation = |byte: u8| byte & 0xC0 == 0x80;
+        Self::START.after(&text.as_bytes()[..offset.min(text.len())])
+    }
+
+    /// The place that is reached from this one by passing over some UTF-8.
+    pub(crate) fn after(self, passed: &[u8]) -> Self {
+        let (column, last_line) = match memchr::memrchr(b'\n', passed) {
+            Some(at) => (1, &passed[at + 1..]),
+            None => (self.column, passed),
+        };
+        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
         Self {
-            line: 1 + memchr::memchr_iter(b'\n', before).count(),
-            column: 1 + before[line_start..].iter().filter(|&&b| !is_continuation(b)).count(),
+            line: self.line + memchr::memchr_iter(b'\n', passed).count(),
+            column: column + last_line.iter().filter(starts_character).count(),
         }
     }
 }
