@@ -1,12 +1,37 @@
 //! Runs the xforms-test corpus against an XForms processor and judges the replies.
+//!
+//! Implement [`Processor`] with the types in [`protocol`], then either [`serve`] it to the
+//! `xforms-test` command or hand it to the `xforms-test` crate's test harness.
 
+// The hidden modules are the `xforms-test` command's machinery. That crate pins this one's exact
+// version, and they may change in any release.
+#[doc(hidden)]
+pub mod expectation;
+mod judge;
 mod processor;
 pub mod protocol;
+#[doc(hidden)]
+pub mod visible;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use processor::{Fault, Processor};
+
+/// The stack of a thread that runs cases. An XPath engine's debug frames are large.
+#[doc(hidden)]
+pub const STACK_BYTES: usize = 256 << 20;
 
 /// The one value among `candidates`, or `None` if there are none or several.
 fn only<T>(candidates: impl IntoIterator<Item = Option<T>>) -> Option<T> {
     let mut present = candidates.into_iter().flatten();
     present.next().filter(|_| present.next().is_none())
+}
+
+fn json_line(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("this crate's types have only strings as keys")
+}
+
+/// Locks even after a panic elsewhere: no lock here guards data that a panic could leave torn.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

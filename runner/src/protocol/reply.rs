@@ -33,6 +33,10 @@ impl Hello {
             features: owned(features),
         }
     }
+
+    pub(crate) fn offers(&self, op: &str) -> bool {
+        self.ops.iter().any(|offered| offered == op)
+    }
 }
 
 /// The reply to one request.

@@ -1,0 +1,92 @@
+//! Deciding whether a reply is what a case expects. Comparison is by meaning.
+
+pub(crate) mod json;
+mod lenient;
+mod number;
+mod text;
+pub(crate) mod trace;
+pub(crate) mod xml;
+
+#[cfg(test)]
+mod tests;
+
+use crate::expectation::{Expectation, ItemPattern, TextPattern};
+use crate::protocol::{Answer, Reply};
+
+/// How a reply differs from what was expected, in one line.
+pub type Mismatch = String;
+
+/// Holds when the reply meets one of the expectation's alternatives.
+pub fn judge(expect: &Expectation, reply: &Reply) -> Result<(), Mismatch> {
+    let mut mismatches = Vec::new();
+    for alternative in expect.alternatives() {
+        match judge_one(alternative, reply) {
+            Ok(()) => return Ok(()),
+            Err(mismatch) => mismatches.push(mismatch),
+        }
+    }
+    Err(match &mismatches[..] {
+        [only] => only.clone(),
+        several => format!("the reply is none of the {} right answers", several.len()),
+    })
+}
+
+fn judge_one(expect: &Expectation, reply: &Reply) -> Result<(), Mismatch> {
+    match (reply, &expect.error) {
+        (Reply::Ok(answer), None) => judge_answer(expect, answer),
+        (Reply::Ok(_), Some(_)) => Err("the input was accepted, but should be refused".into()),
+        (Reply::Error(refusal), Some(code)) => trace::refusal(code, refusal),
+        (Reply::Error(refusal), None) => {
+            Err(format!("the input was refused: {}", text::quoted(&refusal.message)))
+        }
+        (Reply::Unsupported(reason) | Reply::Crash(reason), _) => Err(reason.clone()),
+    }
+}
+
+fn judge_answer(expect: &Expectation, answer: &Answer) -> Result<(), Mismatch> {
+    let wants_json = expect.json.is_some() || expect.not_json.is_some();
+    let wants_text = expect.values.is_none() && expect.items.is_none() && expect.trace.is_none();
+    let items = expect.items.clone().or(expect.values.as_deref().map(ItemPattern::untyped));
+    match (answer, items, &expect.trace) {
+        (Answer::Xml(actual), ..) if wants_text && !wants_json => about("the XML", {
+            let well_formed = xml::meaning(actual).map(drop);
+            conversion(expect, actual, well_formed)
+        }),
+        (Answer::Json(actual), ..) if wants_text && expect.xml.is_none() => {
+            about("the JSON", conversion(expect, actual, json::check_actual(actual)))
+        }
+        (Answer::Items(actual), Some(expected), _) => trace::items(&expected, actual),
+        (Answer::Trace(actual), _, Some(expected)) => trace::trace(expected, actual),
+        _ => Err("the reply holds no answer of the kind that was asked for".into()),
+    }
+}
+
+/// Whatever else is asked of a conversion's text, it must be well-formed.
+fn conversion(
+    expect: &Expectation,
+    actual: &str,
+    well_formed: Result<(), String>,
+) -> Result<(), Mismatch> {
+    well_formed.map_err(|cause| format!("is {cause}"))?;
+    let pattern = TextPattern {
+        xml: expect.xml.clone(),
+        json: expect.json.clone(),
+        starts_with: None,
+        contains: expect.contains.clone(),
+        lacks: expect.lacks.clone(),
+    };
+    text::pattern(&pattern, actual)?;
+    if let Some(unwanted) = &expect.not_json {
+        let same = json::same(unwanted, actual).map_err(|cause| format!("is {cause}"))?;
+        text::holds(!same, || format!("must not be {unwanted}"))?;
+    }
+    match expect.xml.as_ref().or(expect.json.as_ref()) {
+        Some(expected) if expect.exact => text::exact(expected, actual),
+        _ => Ok(()),
+    }
+}
+
+/// Says what a mismatch is about.
+fn about(subject: &str, compared: Result<(), Mismatch>) -> Result<(), Mismatch> {
+    compared.map_err(|predicate| format!("{subject} {predicate}"))
+}

@@ -1,0 +1,123 @@
+//! Comparing traces, and the items and refusals in them.
+
+use super::text::{self, exact, holds, quoted};
+use super::{Mismatch, about};
+use crate::expectation::{
+    Code, ControlPattern, EntryPattern, ItemPattern, SubmissionPattern, Text, TextPattern,
+};
+use crate::protocol::{Control, Entry, Item, Refusal, Submission};
+
+/// The same entries in the same order.
+pub(super) fn trace(expected: &[EntryPattern], actual: &[Entry]) -> Result<(), Mismatch> {
+    each(expected, actual, "trace entry", "trace entries", entry)
+}
+
+pub(super) fn items(expected: &[ItemPattern], actual: &[Item]) -> Result<(), Mismatch> {
+    each(expected, actual, "item", "items", item)
+}
+
+fn each<E, A>(
+    expected: &[E],
+    actual: &[A],
+    one: &str,
+    many: &str,
+    compare: impl Fn(&E, &A) -> Result<(), Mismatch>,
+) -> Result<(), Mismatch> {
+    for (index, (expected, actual)) in expected.iter().zip(actual).enumerate() {
+        compare(expected, actual).map_err(|cause| format!("{one} {}: {cause}", index + 1))?;
+    }
+    let (wanted, got) = (expected.len(), actual.len());
+    holds(wanted == got, || format!("the number of {many} is {got}, not {wanted}"))
+}
+
+/// A code is needed only from a processor that gives one.
+pub(super) fn refusal(expected: &Code, actual: &Refusal) -> Result<(), Mismatch> {
+    match (expected, &actual.code) {
+        (Code::Named(expected), Some(actual)) => about("the error code", exact(expected, actual)),
+        _ => Ok(()),
+    }
+}
+
+/// A type is needed only from a processor that gives one. Markup compares by meaning.
+pub(crate) fn item(expected: &ItemPattern, actual: &Item) -> Result<(), Mismatch> {
+    if let (Some(expected), Some(actual)) = (&expected.kind, &actual.kind) {
+        about("the type", exact(expected, actual))?;
+    }
+    let compared = match (expected.kind.as_deref(), &expected.value) {
+        (Some("element()" | "document-node()"), Text::Exact(markup)) => {
+            let pattern = TextPattern { xml: Some(markup.clone()), ..TextPattern::default() };
+            text::pattern(&pattern, &actual.value)
+        }
+        (_, value) => text::text(value, &actual.value),
+    };
+    about("the value", compared)
+}
+
+/// Only the members that the case lists are compared.
+pub(crate) fn entry(expected: &EntryPattern, actual: &Entry) -> Result<(), Mismatch> {
+    match (expected, actual) {
+        (EntryPattern::Message(e), Entry::Message(a)) => about("the message", text::text(e, a)),
+        (EntryPattern::Request(e), Entry::Request(a)) => submission(e, a),
+        (EntryPattern::Load(e), Entry::Load(a)) => {
+            member("the URL", &e.url, |url| text::url(url, &a.url))?;
+            member("show", &e.show, |show| exact(show, &a.show))
+        }
+        (EntryPattern::Control(e), Entry::Control(a)) => control(e, a),
+        (EntryPattern::Values(e), Entry::Items(a)) => items(&ItemPattern::untyped(e), a),
+        (EntryPattern::Items(e), Entry::Items(a)) => items(e, a),
+        (EntryPattern::Error(e), Entry::Error(a)) => refusal(e, a),
+        (EntryPattern::Exception(e), Entry::Exception(a)) => about("the exception", exact(e, a)),
+        _ => Err(format!("{} was not expected here", describe(actual))),
+    }
+}
+
+fn describe(entry: &Entry) -> String {
+    match entry {
+        Entry::Message(text) => format!("the message {}", quoted(text)),
+        Entry::Request(request) => format!("a request to {}", quoted(&request.url)),
+        Entry::Load(load) => format!("a load of {}", quoted(&load.url)),
+        Entry::Control(control) => format!("a control with the value {}", quoted(&control.value)),
+        Entry::Items(_) => "a list of items".into(),
+        Entry::Error(refusal) => format!("the error {}", quoted(&refusal.message)),
+        Entry::Exception(name) => format!("the exception {}", quoted(name)),
+    }
+}
+
+fn member<T>(
+    name: &str,
+    expected: &Option<T>,
+    compare: impl FnOnce(&T) -> Result<(), Mismatch>,
+) -> Result<(), Mismatch> {
+    about(name, expected.as_ref().map_or(Ok(()), compare))
+}
+
+fn submission(expected: &SubmissionPattern, actual: &Submission) -> Result<(), Mismatch> {
+    member("the method", &expected.method, |method| exact(method, &actual.method))?;
+    member("the URL", &expected.url, |url| text::url(url, &actual.url))?;
+    for (name, value) in &expected.headers {
+        // Any case counts, so that a capital letter cannot hide a header that must be absent.
+        let sent = actual.headers.iter().find(|(sent, _)| sent.eq_ignore_ascii_case(name));
+        let compared = text::header(value, sent.map(|(_, value)| value.as_str()));
+        about(&format!("the header {name}"), compared)?;
+    }
+    member("the body", &expected.body, |body| text::text(body, &actual.body))
+}
+
+fn control(expected: &ControlPattern, actual: &Control) -> Result<(), Mismatch> {
+    member("the id", &expected.id, |id| exact(id, actual.id.as_deref().unwrap_or_default()))?;
+    member("the kind", &expected.kind, |kind| exact(kind, &actual.kind))?;
+    member("the label", &expected.label, |label| text::text(label, &actual.label))?;
+    member("the value", &expected.value, |value| text::text(value, &actual.value))?;
+    member("the control", &expected.focused, |&focused| {
+        let state = if focused { "lacks" } else { "has" };
+        holds(focused == actual.focused.unwrap_or(false), || format!("{state} the focus"))
+    })?;
+    member("the mediatype", &expected.mediatype, |mediatype| {
+        text::optional(mediatype, actual.mediatype.as_deref())
+    })?;
+    let Some(choices) = &expected.items else { return Ok(()) };
+    each(choices, actual.items.as_deref().unwrap_or_default(), "item", "items", |e, a| {
+        member("the label", &e.label, |label| text::text(label, &a.label))?;
+        member("the value", &e.value, |value| text::text(value, &a.value))
+    })
+}
