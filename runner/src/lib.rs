@@ -6,7 +6,10 @@
 // The hidden modules are the `xforms-test` command's machinery. That crate pins this one's exact
 // version, and they may change in any release.
 #[doc(hidden)]
+pub mod corpus;
+#[doc(hidden)]
 pub mod expectation;
+mod hash;
 mod judge;
 mod processor;
 pub mod protocol;

@@ -1,0 +1,108 @@
+//! The sources that rules cite and the features that they require.
+
+use std::collections::BTreeMap;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use toml::Spanned;
+
+use super::{CorpusFile, Problem};
+
+pub(super) const SOURCES_FILE: &str = "sources.toml";
+pub(super) const FEATURES_FILE: &str = "features.toml";
+
+/// The contents of `sources.toml` and `features.toml`.
+#[derive(Debug, Default)]
+pub struct Catalog {
+    /// The sources, by key.
+    pub sources: BTreeMap<String, Source>,
+    /// What each feature means, by name.
+    pub features: BTreeMap<String, String>,
+    /// The corpus's own `sources.toml`. A corpus that borrows the built-in one need not cover it.
+    pub(super) own_sources: Option<CorpusFile>,
+}
+
+/// A public text that rules rest on.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Source {
+    /// Its public title.
+    pub title: String,
+    /// When it was published.
+    pub date: String,
+    /// Who published it.
+    #[serde(default)]
+    pub publisher: Option<String>,
+    /// Whether it is cited by section number.
+    #[serde(default)]
+    pub sections: bool,
+    /// The points raised in it, by key.
+    #[serde(default)]
+    points: BTreeMap<Spanned<String>, Point>,
+}
+
+/// One point raised in a source.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Point {
+    /// The point, in our words.
+    pub says: String,
+    /// Why no case tests it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub no_case: Option<String>,
+}
+
+impl Source {
+    /// The points with their keys, in the order of the file.
+    pub fn points(&self) -> Vec<(&str, &Point)> {
+        self.placed_points().into_iter().map(|(_, key, point)| (key, point)).collect()
+    }
+
+    /// The points, each with its offset in the file.
+    pub(super) fn placed_points(&self) -> Vec<(usize, &str, &Point)> {
+        let placed = self.points.iter();
+        let mut points: Vec<_> =
+            placed.map(|(key, point)| (key.span().start, key.get_ref().as_str(), point)).collect();
+        points.sort_by_key(|&(offset, ..)| offset);
+        points
+    }
+}
+
+impl Catalog {
+    pub(super) fn load(files: &[CorpusFile], built_in: &[CorpusFile]) -> Result<Self, Problem> {
+        fn read<'a, T: DeserializeOwned + Default>(
+            name: &str,
+            mut files: impl Iterator<Item = &'a CorpusFile>,
+        ) -> Result<T, Problem> {
+            files.find(|file| file.path == name).map_or_else(|| Ok(T::default()), CorpusFile::parse)
+        }
+        Ok(Self {
+            sources: read(SOURCES_FILE, files.iter().chain(built_in))?,
+            features: read(FEATURES_FILE, files.iter().chain(built_in))?,
+            own_sources: files.iter().find(|file| file.path == SOURCES_FILE).cloned(),
+        })
+    }
+
+    /// A citation (`key`, `key#point` or `key#section`) in words; `None` if it names nothing.
+    pub fn describe(&self, citation: &str) -> Option<String> {
+        let (key, part) = citation.split_once('#').map_or((citation, None), |(k, p)| (k, Some(p)));
+        let source = self.sources.get(key)?;
+        let published = source.publisher.iter().chain([&source.date]).cloned().collect::<Vec<_>>();
+        let work = format!("\"{}\" ({})", source.title, published.join(", "));
+        match part.map(|part| (part, source.points.get(part))) {
+            None => Some(work),
+            Some((_, Some(point))) => Some(format!("{work}: {}", point.says)),
+            Some((part, None)) => {
+                (source.sections && is_section(part)).then(|| format!("{work}, section {part}"))
+            }
+        }
+    }
+}
+
+/// A section is numbered like `11.6.1` or `B.2`.
+fn is_section(part: &str) -> bool {
+    part.split('.').all(|step| {
+        step.parse::<u8>().is_ok()
+            || matches!(step.as_bytes(), [letter] if letter.is_ascii_uppercase())
+    })
+}

@@ -1,0 +1,158 @@
+//! The corpus: rules and their cases, read from TOML files.
+
+mod catalog;
+mod export;
+mod file;
+mod filter;
+mod kinds;
+mod lint;
+pub(crate) mod page;
+mod problem;
+mod rule_file;
+mod well_formed;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use catalog::{Catalog, Point, Source};
+pub use export::export;
+pub use file::CorpusFile;
+pub use filter::Filter;
+pub use lint::lint;
+pub use problem::{Problem, Problems};
+
+use crate::expectation::Expectation;
+use crate::hash::StableHash;
+use crate::protocol::Request;
+
+/// Every case, in order of id, with the sources and features that they name.
+#[derive(Debug)]
+pub struct Corpus {
+    /// The cases, sorted by id.
+    pub cases: Vec<Case>,
+    /// The sources and features.
+    pub catalog: Catalog,
+}
+
+/// One case file's statement.
+#[derive(Debug, PartialEq)]
+pub struct Rule {
+    /// The file's path in the corpus, without `.toml`.
+    pub id: String,
+    /// The file, as messages name it.
+    pub file: String,
+    /// The rule.
+    pub statement: String,
+    /// How firmly the sources settle it.
+    pub level: Level,
+    /// Why the oracle chose as it did.
+    pub reason: Option<String>,
+}
+
+/// How firmly the sources settle a rule.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(rename_all = "kebab-case")]
+pub enum Level {
+    /// A W3C text says so, or the proposal that the case's feature names.
+    Required,
+    /// The sources are silent or disagree.
+    Open,
+}
+
+impl Level {
+    /// The level as files spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Required => "required",
+            Self::Open => "open",
+        }
+    }
+}
+
+/// One request and what its reply must be.
+#[derive(Debug, Clone)]
+pub struct Case {
+    /// The permanent id.
+    pub id: String,
+    /// The rule that it tests.
+    pub rule: Arc<Rule>,
+    /// Where it stands in the rule's file.
+    pub line: usize,
+    /// Which mistake it catches.
+    pub note: Option<String>,
+    /// The rule's citations and its own.
+    pub sources: Vec<String>,
+    /// The rule's features and its own.
+    pub requires: Vec<String>,
+    /// What the processor is asked.
+    pub request: Request,
+    /// What it must answer.
+    pub expect: Expectation,
+}
+
+impl Case {
+    /// The first feature that the case needs and `claimed` lacks.
+    pub fn unclaimed_feature(&self, claimed: &[String]) -> Option<&str> {
+        self.requires.iter().find(|feature| !claimed.contains(feature)).map(String::as_str)
+    }
+
+    fn problem(&self, cause: String) -> Problem {
+        Problem { file: self.rule.file.clone(), line: Some(self.line), cause }
+    }
+}
+
+/// The first folder of a case's id.
+pub fn topic(id: &str) -> &str {
+    id.split_once('/').map_or(id, |(topic, _)| topic)
+}
+
+impl Corpus {
+    /// Reads `files`. Where they lack a catalog file, the one among `built_in` serves.
+    pub fn load(files: &[CorpusFile], built_in: &[CorpusFile]) -> Result<Self, Problems> {
+        let catalog = Catalog::load(files, built_in)?;
+        let rules: Vec<_> = files
+            .par_iter()
+            .filter(|file| !file.is_catalog())
+            .map(|file| rule_file::read(file, &catalog))
+            .collect();
+        let (mut cases, mut problems) = (Vec::new(), Vec::new());
+        for rule in rules {
+            match rule {
+                Ok(more) => cases.extend(more),
+                Err(more) => problems.extend(more.0),
+            }
+        }
+        cases.par_sort_by(|a, b| a.id.cmp(&b.id));
+        for pair in cases.windows(2).filter(|pair| pair[0].id == pair[1].id) {
+            let Case { id, rule, line, .. } = &pair[0];
+            problems.push(pair[1].problem(format!("the id {id} is taken by {}:{line}", rule.file)));
+        }
+        if problems.is_empty() { Ok(Self { cases, catalog }) } else { Err(Problems(problems)) }
+    }
+
+    /// The case with this id.
+    pub fn case(&self, id: &str) -> Option<&Case> {
+        let index = self.cases.binary_search_by(|case| case.id.as_str().cmp(id)).ok()?;
+        Some(&self.cases[index])
+    }
+
+    /// A fingerprint of all that can change a verdict. Rewording a rule leaves it as it is.
+    pub fn digest(&self) -> String {
+        let hash_of = |case: &Case| {
+            StableHash::of_json(&(
+                &case.id,
+                case.rule.level,
+                &case.requires,
+                &case.request,
+                &case.expect,
+            ))
+        };
+        let hashes: Vec<u64> = self.cases.par_iter().map(hash_of).collect();
+        format!("{:016x}", StableHash::of_json(&hashes))
+    }
+}

@@ -1,0 +1,144 @@
+//! Refusing an expectation that could never hold, or never fail.
+
+use crate::expectation::{
+    Code, ControlPattern, EntryPattern, Expectation, OptionalText, SubmissionPattern, Text,
+    TextPattern,
+};
+use crate::judge::{json, xml};
+use crate::protocol::Request;
+
+pub(super) fn check(request: &Request, expect: &Expectation) -> Result<(), String> {
+    if !expect.any_of.is_empty() {
+        let (any_of, round_trip) = (expect.any_of.clone(), expect.round_trip);
+        if *expect != (Expectation { any_of, round_trip, ..Expectation::default() }) {
+            return Err("`any-of` stands alone in its expectation".into());
+        }
+    }
+    let wanted: &[&str] = match request {
+        Request::JsonToXml(_) if expect.round_trip => &["json", "not-json", "contains", "lacks"],
+        _ if expect.round_trip => return Err("a round trip starts from `json`".into()),
+        Request::JsonToXml(_) => &["xml", "contains", "lacks"],
+        Request::XmlToJson(_) => &["json", "not-json", "contains", "lacks"],
+        Request::Evaluate(_) => &["values", "items"],
+        Request::Form(_) => &["trace"],
+    };
+    expect.alternatives().iter().try_for_each(|one| {
+        check_keys(one, wanted)?;
+        check_values(one)
+    })
+}
+
+fn check_keys(expect: &Expectation, wanted: &[&str]) -> Result<(), String> {
+    let keys = [
+        ("xml", expect.xml.is_some()),
+        ("json", expect.json.is_some()),
+        ("not-json", expect.not_json.is_some()),
+        ("contains", !expect.contains.is_empty()),
+        ("lacks", !expect.lacks.is_empty()),
+        ("values", expect.values.is_some()),
+        ("items", expect.items.is_some()),
+        ("trace", expect.trace.is_some()),
+        ("error", expect.error.is_some()),
+        ("any-of", !expect.any_of.is_empty()),
+    ];
+    let given: Vec<_> = keys.into_iter().filter(|&(_, given)| given).map(|(key, _)| key).collect();
+    let choices = || format!("{} or error", wanted.join(", "));
+    if expect.exact && expect.xml.is_none() && expect.json.is_none() {
+        return Err("`exact` goes with `xml` or `json`".into());
+    }
+    match given[..] {
+        [] => Err(format!("it expects nothing; give `expect` one of {}", choices())),
+        ["error"] => Ok(()),
+        [.., "error"] => Err("`error` stands alone; use `any-of` for a choice".into()),
+        ["values", "items"] => Err("give `values` or `items`, not both".into()),
+        _ => match given.iter().find(|key| !wanted.contains(key)) {
+            Some(key) => {
+                Err(format!("this kind of case cannot expect `{key}`, only {}", choices()))
+            }
+            None => Ok(()),
+        },
+    }
+}
+
+fn check_values(expect: &Expectation) -> Result<(), String> {
+    expect.xml.iter().try_for_each(|text| check_xml(text))?;
+    expect.json.iter().chain(&expect.not_json).try_for_each(|text| check_json(text))?;
+    check_parts(expect.contains.iter().chain(&expect.lacks))?;
+    expect.values.iter().flatten().try_for_each(check_text)?;
+    expect.items.iter().flatten().try_for_each(|item| check_text(&item.value))?;
+    expect.error.iter().try_for_each(check_code)?;
+    expect.trace.iter().flatten().try_for_each(check_entry)
+}
+
+fn check_entry(entry: &EntryPattern) -> Result<(), String> {
+    match entry {
+        EntryPattern::Message(text) => check_text(text),
+        EntryPattern::Request(request) => check_submission(request),
+        EntryPattern::Load(load) => load.url.iter().try_for_each(|url| check_url(url)),
+        EntryPattern::Control(control) => check_control(control),
+        EntryPattern::Values(values) => values.iter().try_for_each(check_text),
+        EntryPattern::Items(items) => items.iter().try_for_each(|item| check_text(&item.value)),
+        EntryPattern::Error(code) => check_code(code),
+        EntryPattern::Exception(_) => Ok(()),
+    }
+}
+
+fn check_submission(request: &SubmissionPattern) -> Result<(), String> {
+    if let Some(name) = request.headers.keys().find(|name| **name != name.to_lowercase()) {
+        return Err(format!("write the header name {name} in lower case"));
+    }
+    request.url.iter().try_for_each(|url| check_url(url))?;
+    request.headers.values().try_for_each(check_optional)?;
+    request.body.iter().try_for_each(check_text)
+}
+
+fn check_control(control: &ControlPattern) -> Result<(), String> {
+    let of_items = control.items.iter().flatten().flat_map(|item| [&item.label, &item.value]);
+    control.mediatype.iter().try_for_each(check_optional)?;
+    of_items.chain([&control.label, &control.value]).flatten().try_for_each(check_text)
+}
+
+fn check_optional(text: &OptionalText) -> Result<(), String> {
+    match text {
+        OptionalText::Text(text) => check_text(text),
+        OptionalText::Present(_) => Ok(()),
+    }
+}
+
+fn check_text(text: &Text) -> Result<(), String> {
+    let Text::Like(pattern) = text else { return Ok(()) };
+    if *pattern == TextPattern::default() {
+        return Err("an empty table would match any text".into());
+    }
+    pattern.xml.iter().try_for_each(|text| check_xml(text))?;
+    pattern.json.iter().try_for_each(|text| check_json(text))?;
+    check_parts(pattern.starts_with.iter().chain(&pattern.contains).chain(&pattern.lacks))
+}
+
+fn check_parts<'a>(mut parts: impl Iterator<Item = &'a String>) -> Result<(), String> {
+    if parts.any(String::is_empty) {
+        return Err("every text holds the empty string".into());
+    }
+    Ok(())
+}
+
+fn check_code(code: &Code) -> Result<(), String> {
+    match code {
+        Code::Any(false) => Err("`error` is a code or true".into()),
+        _ => Ok(()),
+    }
+}
+
+fn check_url(url: &str) -> Result<(), String> {
+    url::Url::parse(url)
+        .map(drop)
+        .map_err(|error| format!("the expected URL {url} is bad: {error}"))
+}
+
+fn check_xml(text: &str) -> Result<(), String> {
+    xml::meaning(text).map(drop).map_err(|cause| format!("the expected XML is {cause}"))
+}
+
+fn check_json(text: &str) -> Result<(), String> {
+    json::check_expected(text).map_err(|cause| format!("the expected JSON is {cause}"))
+}
