@@ -14,6 +14,12 @@ mod judge;
 mod processor;
 pub mod protocol;
 #[doc(hidden)]
+pub mod readable;
+#[doc(hidden)]
+pub mod results;
+#[doc(hidden)]
+pub mod selection;
+#[doc(hidden)]
 pub mod visible;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
