@@ -8,9 +8,13 @@
 #[doc(hidden)]
 pub mod corpus;
 #[doc(hidden)]
+pub mod execute;
+#[doc(hidden)]
 pub mod expectation;
 mod hash;
 mod judge;
+#[doc(hidden)]
+pub mod output;
 mod processor;
 pub mod protocol;
 #[doc(hidden)]
@@ -18,13 +22,21 @@ pub mod readable;
 #[doc(hidden)]
 pub mod results;
 #[doc(hidden)]
+pub mod run;
+#[doc(hidden)]
 pub mod selection;
+mod serve;
+#[doc(hidden)]
+pub mod subprocess;
 #[doc(hidden)]
 pub mod visible;
+mod wire;
+mod wrap;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use processor::{Fault, Processor};
+pub use serve::serve;
 
 /// The stack of a thread that runs cases. An XPath engine's debug frames are large.
 #[doc(hidden)]
