@@ -11,6 +11,8 @@ pub mod corpus;
 pub mod execute;
 #[doc(hidden)]
 pub mod expectation;
+#[doc(hidden)]
+pub mod gate;
 mod hash;
 mod judge;
 #[doc(hidden)]

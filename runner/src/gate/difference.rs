@@ -1,0 +1,117 @@
+//! How a run differs from its baseline.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use super::Baseline;
+use crate::corpus::Corpus;
+use crate::results::{CaseResult, Results, Verdict};
+use crate::selection::Selection;
+
+/// One change that the gate reports.
+#[derive(Debug, PartialEq)]
+pub enum Difference<'a> {
+    /// The processor no longer claims this.
+    DroppedFeature(String),
+    /// The processor now claims this.
+    NewFeature(String),
+    /// A case that is not listed ran and did not pass.
+    NewFailure(&'a CaseResult),
+    /// A case that is not listed was not taken, though its features are claimed.
+    TurnedUnsupported(&'a CaseResult),
+    /// A listed case passed.
+    UnexpectedPass(&'a str),
+    /// A listed case needs a feature that is not claimed.
+    NoLongerRuns(&'a str),
+    /// A listed id is not in the corpus.
+    UnknownId(String),
+}
+
+impl fmt::Display for Difference<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DroppedFeature(name) => write!(f, "dropped feature: {name}"),
+            Self::NewFeature(name) => write!(f, "new feature: {name}"),
+            Self::NewFailure(result) => write!(f, "new failure: {}", result.id),
+            Self::TurnedUnsupported(CaseResult { id, reason, .. }) => {
+                write!(f, "now unsupported: {id} ({})", reason.as_deref().unwrap_or_default())
+            }
+            Self::UnexpectedPass(id) => write!(f, "unexpected pass: {id}"),
+            Self::NoLongerRuns(id) => write!(f, "no longer runs: {id}"),
+            Self::UnknownId(id) => write!(f, "no longer exists: {id}"),
+        }
+    }
+}
+
+/// A run, to be held against a baseline. A filter or shard speaks only for its own part.
+pub struct Comparison<'a> {
+    /// The whole corpus.
+    pub corpus: &'a Corpus,
+    /// The part that ran.
+    pub selection: &'a Selection,
+    /// How it went.
+    pub results: &'a Results,
+}
+
+impl<'a> Comparison<'a> {
+    /// Every difference. One kind of failure in place of another is none.
+    pub fn differences(&self, baseline: &Baseline) -> Vec<Difference<'a>> {
+        let mut differences = self.of_features(baseline);
+        differences.extend(self.results.results.iter().filter_map(|result| {
+            Some(match (baseline.lists(&result.id), result.verdict) {
+                (true, Verdict::Pass) => Difference::UnexpectedPass(&result.id),
+                (true, _) if !self.is_claimed(result) => Difference::NoLongerRuns(&result.id),
+                (true, _) | (false, Verdict::Pass) => return None,
+                (false, Verdict::Unsupported) if !self.is_claimed(result) => return None,
+                (false, Verdict::Unsupported) => Difference::TurnedUnsupported(result),
+                (false, _) => Difference::NewFailure(result),
+            })
+        }));
+        let is_gone = |id: &&str| self.selection.includes(id) && self.corpus.case(id).is_none();
+        differences
+            .extend(baseline.ids().filter(is_gone).map(|id| Difference::UnknownId(id.into())));
+        differences
+    }
+
+    /// Changes the baseline so that this run would not differ from it.
+    pub fn update(&self, baseline: &mut Baseline) {
+        for difference in self.differences(baseline) {
+            match difference {
+                Difference::DroppedFeature(name) => baseline.remove_feature(&name),
+                Difference::NewFeature(name) => baseline.add_feature(&name),
+                Difference::UnexpectedPass(id) | Difference::NoLongerRuns(id) => {
+                    baseline.remove_case(id)
+                }
+                Difference::UnknownId(id) => baseline.remove_case(&id),
+                Difference::NewFailure(_) | Difference::TurnedUnsupported(_) => {}
+            }
+        }
+        for result in &self.results.results {
+            if result.verdict != Verdict::Pass && self.is_claimed(result) {
+                baseline.add_case(&result.id, result.verdict);
+            }
+        }
+    }
+
+    fn is_claimed(&self, result: &CaseResult) -> bool {
+        let claimed = &self.results.processor.features;
+        self.corpus.case(&result.id).is_some_and(|case| case.unclaimed_feature(claimed).is_none())
+    }
+
+    /// A part answers for the features that its cases require; the whole, for all that the
+    /// corpus knows.
+    fn of_features(&self, baseline: &Baseline) -> Vec<Difference<'a>> {
+        let part = self.corpus.cases.iter().filter(|case| self.selection.includes(&case.id));
+        let required: BTreeSet<&str> =
+            part.flat_map(|case| &case.requires).map(String::as_str).collect();
+        let concerns_us = |name: &&str| self.selection.is_everything() || required.contains(name);
+        let before: BTreeSet<_> = baseline.features().filter(concerns_us).collect();
+        let claimed = self.results.processor.features.iter();
+        let known = claimed.filter(|name| self.corpus.catalog.features.contains_key(*name));
+        let now: BTreeSet<_> = known.map(String::as_str).filter(concerns_us).collect();
+        let dropped = before.difference(&now).map(|&name| Difference::DroppedFeature(name.into()));
+        dropped
+            .chain(now.difference(&before).map(|&name| Difference::NewFeature(name.into())))
+            .collect()
+    }
+}
