@@ -6,13 +6,19 @@
 // The hidden modules are the `xforms-test` command's machinery. That crate pins this one's exact
 // version, and they may change in any release.
 #[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
 pub mod corpus;
 #[doc(hidden)]
 pub mod execute;
 #[doc(hidden)]
 pub mod expectation;
 #[doc(hidden)]
+pub mod fuzz;
+#[doc(hidden)]
 pub mod gate;
+#[doc(hidden)]
+pub mod harness;
 mod hash;
 mod judge;
 #[doc(hidden)]
@@ -26,10 +32,16 @@ pub mod results;
 #[doc(hidden)]
 pub mod run;
 #[doc(hidden)]
+pub mod schema;
+#[doc(hidden)]
 pub mod selection;
 mod serve;
 #[doc(hidden)]
 pub mod subprocess;
+#[doc(hidden)]
+pub mod terminal;
+#[doc(hidden)]
+pub mod views;
 #[doc(hidden)]
 pub mod visible;
 mod wire;

@@ -1,0 +1,23 @@
+//! The findings of a smoke test.
+
+use super::{GREEN, RED, styled};
+use crate::check::Finding;
+use crate::protocol::Hello;
+use crate::readable;
+use crate::visible::visible;
+
+/// A line for each step, with the advice under those that need mending.
+pub fn checklist(hello: &Hello, findings: &[Finding]) -> String {
+    let ok = styled(GREEN, "ok  ");
+    let mut text = format!("{ok} hello: {} {}\n", visible(&hello.name), visible(&hello.version));
+    for Finding { step, advice, log } in findings {
+        let Some(advice) = advice else {
+            text += &format!("{ok} {step}\n");
+            continue;
+        };
+        text += &format!("{} {step}\n", styled(RED.bold(), "MEND"));
+        let advice = advice.clone() + &readable::log_section(log);
+        text.extend(advice.split('\n').map(|line| format!("     {}\n", visible(line))));
+    }
+    text
+}

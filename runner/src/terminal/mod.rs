@@ -1,0 +1,46 @@
+//! What the commands print. The text carries ANSI styles, which the caller strips where unwanted.
+
+mod case;
+mod checklist;
+mod summary;
+
+use anstyle::{AnsiColor, Style};
+
+pub use case::{failure, show};
+pub use checklist::checklist;
+pub use summary::summary;
+
+use crate::visible::visible;
+
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+const RED: Style = AnsiColor::Red.on_default();
+const GREEN: Style = AnsiColor::Green.on_default();
+const YELLOW: Style = AnsiColor::Yellow.on_default();
+
+/// The line that ends a run: whether the gate holds, or the objection to it.
+pub fn gate(objection: Option<&str>) -> String {
+    match objection {
+        None => format!("{}\n", styled(GREEN.bold(), "The gate holds.")),
+        Some(objection) => {
+            format!("{} {}.\n", styled(RED.bold(), "The gate fails:"), visible(objection))
+        }
+    }
+}
+
+/// A command line that a POSIX shell reads back as these words.
+pub fn shell_words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_./:=@%+,".contains(c);
+    let quoted = words.into_iter().map(|word| {
+        if !word.is_empty() && word.chars().all(is_plain) {
+            word.to_owned()
+        } else {
+            format!("'{}'", word.replace('\'', r"'\''"))
+        }
+    });
+    quoted.collect::<Vec<_>>().join(" ")
+}
+
+fn styled(style: Style, text: &str) -> String {
+    format!("{style}{text}{style:#}")
+}
