@@ -1,33 +1,77 @@
 //! The command line: a file per command.
 
+mod check;
+mod completions;
 mod convert;
+mod corpus;
 mod eval;
+mod export;
 mod form;
 mod input;
+mod lint;
+mod list;
+mod print;
+mod processor;
 mod report;
+mod run;
+mod serve;
+mod show;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use xforms_test_runner::STACK_BYTES;
 
 /// A conformance suite and reference oracle for the hard corners of XForms.
 #[derive(Parser)]
-#[command(name = "xforms-test", version)]
+#[command(name = "xforms-test", version, after_help = EXIT_STATUS)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
+const EXIT_STATUS: &str = "Exit status: 0 success, or the gate holds; 1 the gate fails, a disagreement \
+    was found, or the input was refused; 2 could not run.";
+
 #[derive(Subcommand)]
 enum Command {
+    Run(run::Args),
+    Check(check::Args),
     Report(report::Args),
+    List(list::Args),
+    Show(show::Args),
+    Export(export::Args),
+    Lint(lint::Args),
+    Serve(serve::Args),
     ToXml(convert::ToXml),
     ToJson(convert::ToJson),
     Eval(eval::Args),
     Form(form::Args),
+    Completions(completions::Args),
 }
 
-/// How a command that could run ended. An error means that it could not run: exit status 2.
+impl Command {
+    fn run(self) -> anyhow::Result<Status> {
+        match self {
+            Self::Run(args) => args.run(),
+            Self::Check(args) => args.run(),
+            Self::Report(args) => args.run(),
+            Self::List(args) => args.run(),
+            Self::Show(args) => args.run(),
+            Self::Export(args) => args.run(),
+            Self::Lint(args) => args.run(),
+            Self::Serve(args) => args.run(),
+            Self::ToXml(args) => args.run(),
+            Self::ToJson(args) => args.run(),
+            Self::Eval(args) => args.run(),
+            Self::Form(args) => args.run(),
+            Self::Completions(args) => args.run(),
+        }
+    }
+}
+
+/// How a command that could run ended. An error means that it could not run, exit status 2,
+/// unless it is an [`input::Refused`].
 enum Status {
     /// Exit status 0: success, or the gate holds.
     Success,
@@ -35,21 +79,21 @@ enum Status {
     Failure,
 }
 
+impl Status {
+    fn success_if(condition: bool) -> Self {
+        if condition { Self::Success } else { Self::Failure }
+    }
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let status = match Cli::parse().command {
-        Command::Report(args) => args.run(),
-        Command::ToXml(args) => args.run(),
-        Command::ToJson(args) => args.run(),
-        Command::Eval(args) => args.run(),
-        Command::Form(args) => args.run(),
-    };
-    match status {
+    let command = Cli::parse().command;
+    match stacker::grow(STACK_BYTES, || command.run()) {
         Ok(Status::Success) => ExitCode::SUCCESS,
         Ok(Status::Failure) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::from(2)
+            print::note(&format!("error: {error:#}"));
+            ExitCode::from(if error.is::<input::Refused>() { 1 } else { 2 })
         }
     }
 }

@@ -1,0 +1,30 @@
+//! `list`: the ids of cases.
+
+use xforms_test_runner::corpus::Filter;
+use xforms_test_runner::results::Shard;
+use xforms_test_runner::selection::Selection;
+
+use super::corpus::CorpusArgs;
+use super::{Status, print};
+
+/// Print the ids of the cases, one a line
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// List only the cases whose ids start so, or match this glob
+    #[arg(value_name = "FILTER")]
+    filters: Vec<Filter>,
+    /// List only part I of N, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    corpus: CorpusArgs,
+}
+
+impl Args {
+    pub(super) fn run(self) -> anyhow::Result<Status> {
+        let corpus = self.corpus.load()?;
+        let cases = Selection { filters: self.filters, shard: self.shard }.cases(&corpus)?;
+        print::data(&cases.iter().flat_map(|case| [&case.id, "\n"]).collect::<String>())?;
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,78 @@
+//! Choosing the processor: the oracle, or a command.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, bail};
+use xforms_test_runner::subprocess::{Launch, Subprocess, Transcript};
+use xforms_test_runner::{Processor, output};
+
+use crate::Oracle;
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+/// The shells' status for a command that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
+
+/// The flags that say which processor to drive, and how.
+#[derive(clap::Args)]
+pub(super) struct ProcessorArgs {
+    /// Seconds allowed for each case; fractions work [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(super) timeout: Option<Duration>,
+    /// Keep the lines sent to and from the processor in FILE
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// The program that speaks the protocol, and its arguments; no shell reads them
+    #[arg(last = true, value_name = "COMMAND")]
+    pub(super) command: Vec<OsString>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|number| Duration::try_from_secs_f64(number).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above zero")
+}
+
+/// A source of processors.
+pub(super) struct Driver(Option<Launch>);
+
+impl ProcessorArgs {
+    /// Without a command this drives the oracle: in this process, unless a timeout or a trace
+    /// is asked for, which only a subprocess can give.
+    pub(super) fn driver(&self) -> anyhow::Result<Driver> {
+        ctrlc::set_handler(|| output::exit_cleanly(INTERRUPTED)).context("cannot catch Ctrl-C")?;
+        let (program, arguments) = match self.command.split_first() {
+            Some((program, arguments)) => (program.clone(), arguments.to_vec()),
+            None if self.timeout.is_none() && self.trace.is_none() => return Ok(Driver(None)),
+            None => (std::env::current_exe()?.into(), vec!["serve".into()]),
+        };
+        let transcript = self.trace.as_ref().map(|path| {
+            Transcript::create(path).with_context(|| format!("cannot write {}", path.display()))
+        });
+        let transcript = transcript.transpose()?.map(Arc::new);
+        let timeout = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        Ok(Driver(Some(Launch { program, arguments, timeout, transcript })))
+    }
+}
+
+impl Driver {
+    pub(super) fn subprocess(&self) -> Option<Subprocess> {
+        self.0.clone().map(Subprocess::new)
+    }
+
+    pub(super) fn new_processor(&self) -> Box<dyn Processor + Send> {
+        match self.subprocess() {
+            Some(subprocess) => Box::new(subprocess),
+            None => Box::new(Oracle::new()),
+        }
+    }
+
+    /// Fails if the trace could not be written to its end.
+    pub(super) fn finish(self) -> anyhow::Result<()> {
+        match self.0.and_then(|launch| launch.transcript?.error()) {
+            Some(error) => bail!("cannot write the trace: {error}"),
+            None => Ok(()),
+        }
+    }
+}
