@@ -1,0 +1,107 @@
+// Works and reads rendered controls as a user would, through their HTML widgets.
+
+import { normalize } from "./trace.js";
+
+/** @import { Rendered } from "../types.js" */
+
+/**
+ * An empty output has no box, so what counts is that no ancestor is styled away.
+ * @param {Rendered} control
+ */
+export function isShown({ element }) {
+  for (let at = /** @type {Element | null} */ (element); at; at = at.parentElement) {
+    if (getComputedStyle(at).display === "none") return false;
+  }
+  return true;
+}
+
+/** @param {Rendered} control */
+export function describe({ element, id, kind, label, value, mediatype }) {
+  const focused = element.contains(document.activeElement);
+  const items = kind.startsWith("select")
+    ? choices(element).map((choice) => ({ label: labelOf(choice), value: choice.value }))
+    : undefined;
+  return { id, kind, label: normalize(label), value, focused, mediatype, items };
+}
+
+/** @param {Rendered} control */
+export function activate({ element }) {
+  const button = widget(element, "button, a");
+  button.focus();
+  button.click();
+}
+
+/**
+ * @param {Rendered} control
+ * @param {string} value
+ */
+export function set({ element }, value) {
+  const field = /** @type {HTMLInputElement} */ (widget(element, "input, textarea"));
+  if (field.disabled || field.readOnly) return;
+  field.focus();
+  if (field.type !== "checkbox") {
+    field.value = value;
+    fire(field, "input", "keyup", "change");
+  } else if (field.checked !== ["true", "1"].includes(value)) {
+    field.click();
+  }
+  field.blur();
+}
+
+/**
+ * Chooses an item, and tells whether there is one with that label.
+ * @param {Rendered} control
+ * @param {string} label
+ */
+export function select({ element }, label) {
+  const choice = choices(element).find((choice) => labelOf(choice) === label);
+  if (!choice) return false;
+  const field = choice.closest("select") ?? choice;
+  if (field.disabled) return true;
+  field.focus();
+  if (choice instanceof HTMLInputElement) {
+    if (!choice.checked) choice.click();
+  } else if (!choice.selected) {
+    choice.selected = true;
+    fire(field, "input", "change");
+  }
+  field.blur();
+  return true;
+}
+
+/**
+ * A list's options or its boxes, but for the blank option that stands for no choice.
+ * @param {HTMLElement} element
+ */
+function choices(element) {
+  /** @type {NodeListOf<HTMLOptionElement | HTMLInputElement>} */
+  const all = element.querySelectorAll("option, input[type=radio], input[type=checkbox]");
+  return [...all].filter((choice) => choice.value !== "\u00a0");
+}
+
+/**
+ * An option's label is its text; a box's is the element after it, or after its wrapper.
+ * @param {Element} choice
+ */
+function labelOf(choice) {
+  const beside = choice.nextElementSibling ?? choice.parentElement?.nextElementSibling;
+  return normalize((choice instanceof HTMLOptionElement ? choice : beside)?.textContent ?? "");
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {string} selector
+ */
+function widget(element, selector) {
+  const found = element.matches(selector) ? element : element.querySelector(selector);
+  if (found instanceof HTMLElement) return found;
+  throw new Error(`the control is rendered without ${selector}`);
+}
+
+/**
+ * @param {Element} target
+ * @param {...string} types
+ */
+function fire(target, ...types) {
+  for (const type of types) target.dispatchEvent(new Event(type, { bubbles: true }));
+}

@@ -1,0 +1,88 @@
+// All that a page can reach: itself, the adapter's scripts, and the resources of its case.
+
+import { existsSync, readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { SUBMISSION_MARK } from "./page/network.js";
+
+/** @import { Route } from "playwright-core" */
+/** @import { Form, Processor, Resource } from "./types.js" */
+
+const DEFAULT_LOCATION = "http://forms.test/form.xhtml";
+const EMPTY_PAGE = "<!doctype html><body>";
+
+/** The paths, on every host, that belong to the adapter. */
+const HOST = "/.xforms-test/host/";
+const DRIVER = "/.xforms-test/driver/";
+const RUNTIME = "/.xforms-test/runtime/";
+
+/** @type {Record<string, string>} */
+const MEDIA_TYPES = {
+  ".css": "text/css",
+  ".js": "text/javascript; charset=utf-8",
+  ".json": "application/json",
+  ".xsl": "application/xml",
+};
+
+export class Site {
+  #processor;
+  #html;
+  /** @type {Map<string, Resource>} */
+  #resources = new Map();
+
+  /**
+   * @param {Form} form
+   * @param {Processor} processor
+   */
+  constructor({ document, location = DEFAULT_LOCATION, resources = {}, steps = [] }, processor) {
+    this.location = new URL(location).href;
+    this.#processor = processor;
+    for (const [url, resource] of Object.entries(resources)) {
+      this.#resources.set(new URL(url, location).href.split("#")[0], resource);
+    }
+    const work = JSON.stringify({ document, steps, runtime: RUNTIME }).replaceAll("<", "\\u003c");
+    this.#html = `${processor.html?.(document, RUNTIME) ?? EMPTY_PAGE}<script type="module">
+      import { run } from "${HOST}run.js";
+      import * as driver from "${DRIVER}${basename(processor.driver.pathname)}";
+      window.xformsTestReply = run(driver, ${work});
+    </script>`;
+  }
+
+  /**
+   * A URL is looked up without its fragment, then without its query, whatever the method.
+   * Failing that, a submission gets an empty 204 and any other fetch a 404.
+   * @param {Route} route
+   */
+  answer(route) {
+    const request = route.request();
+    if (request.isNavigationRequest() && !request.frame().parentFrame()) {
+      return route.fulfill({ contentType: "text/html; charset=utf-8", body: this.#html });
+    }
+    const url = request.url().split("#")[0];
+    const { pathname } = new URL(url);
+    const file = this.#file(pathname);
+    if (file) return route.fulfill({ contentType: MEDIA_TYPES[extname(pathname)], body: file });
+    const resource = this.#resources.get(url) ?? this.#resources.get(url.split("?")[0]);
+    if (!resource)
+      return route.fulfill({ status: SUBMISSION_MARK in request.headers() ? 204 : 404 });
+    const { status = 200, mediatype, body } = resource;
+    return route.fulfill({ status, contentType: mediatype, body });
+  }
+
+  /** @param {string} path */
+  #file(path) {
+    const name = basename(path);
+    if (path === RUNTIME + name) return new Map(Object.entries(this.#processor.files)).get(name);
+    if (path === HOST + name) return script(name, new URL("page/", import.meta.url));
+    if (path === DRIVER + name) return script(name, this.#processor.driver);
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {URL} base
+ */
+function script(name, base) {
+  const file = new URL(name, base);
+  return /^[\w-]+\.js$/.test(name) && existsSync(file) ? readFileSync(file) : undefined;
+}

@@ -1,0 +1,11 @@
+// A processor whose forms are scripts, so that a test can make it do anything.
+
+import { serve } from "../host.js";
+
+await serve(() => ({
+  name: "Scripted",
+  version: "1",
+  features: [],
+  files: {},
+  driver: new URL("page/driver.js", import.meta.url),
+}));

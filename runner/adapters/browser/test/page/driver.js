@@ -1,0 +1,13 @@
+export function start(page) {
+  new Function("page", page.source.documentElement.textContent)(page);
+}
+
+export const isSubmission = () => !window.fetching;
+
+export const controls = () =>
+  [...document.querySelectorAll("button")].map((element) => {
+    const { id, textContent: label } = element;
+    return { element, id, kind: "trigger", label, value: "", current: true };
+  });
+
+export const evaluate = (expression) => ({ items: [window.eval(expression)].flat() });
