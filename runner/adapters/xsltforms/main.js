@@ -1,0 +1,35 @@
+// XSLTForms: its own stylesheet makes the page, through xsltproc.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { serve } from "../browser/host.js";
+
+await serve(() => {
+  const folder = process.argv[2];
+  if (!folder) throw new Error("usage: node main.js FOLDER, the folder that holds xsltforms.xsl");
+  /** @param {string} name */
+  const read = (name) => readFileSync(resolve(folder, name));
+  const names = ["xsltforms.js", "xsltforms.css", "config_en_us.xsl"];
+  const stylesheet = resolve(folder, "xsltforms.xsl");
+  // Without xsltproc, fail now rather than on every form.
+  execFileSync("xsltproc", ["--version"]);
+  return {
+    name: "XSLTForms",
+    version: /hasVersion>([^<]+)/.exec(read("xsltforms.xsl").toString())?.[1] ?? "unknown",
+    features: ["forms.1.1", "forms.2.0"],
+    files: Object.fromEntries(names.map((name) => [name, read(name)])),
+    driver: new URL("page/driver.js", import.meta.url),
+    html: (input, base) =>
+      execFileSync(
+        "xsltproc",
+        ["--nonet", "--novalid", "--stringparam", "baseuri", base, stylesheet, "-"],
+        {
+          input,
+          encoding: "utf8",
+          stdio: "pipe",
+          maxBuffer: Infinity,
+        },
+      ),
+  };
+});

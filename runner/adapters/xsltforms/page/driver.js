@@ -1,0 +1,95 @@
+/** @import { Driver } from "../../browser/types.js" */
+
+/** XSLTForms lives in global variables. */
+const xsltforms = /** @type {any} */ (window);
+const { XsltForms_globals: globals, XsltForms_browser: nodes } = xsltforms;
+
+const KINDS = [
+  "input",
+  "secret",
+  "textarea",
+  "output",
+  "upload",
+  "range",
+  "trigger",
+  "submit",
+  "select",
+  "select1",
+];
+const TEXTS = ["label", "message", "hint", "help", "alert"];
+/** @param {string[]} names */
+const selector = (names) => names.map((name) => `xforms-${name}`).join();
+
+let submitting = () => false;
+let inMessage = () => false;
+
+/** @type {Driver["start"]} */
+export function start(page) {
+  submitting = page.watch(xsltforms.XsltForms_submission.prototype, "submit");
+  inMessage = page.watch(xsltforms.XsltForms_message.prototype, "run");
+  // Its ready flag is set before xforms-ready, and it carries on after a fatal exception.
+  const { dispatch } = xsltforms.XsltForms_xmlevents;
+  xsltforms.XsltForms_xmlevents.dispatch = (/** @type {any[]} */ ...values) => {
+    dispatch(...values);
+    if (values[1] === "xforms-ready") page.ready();
+    if (/^xforms-\w+-exception$/.test(values[1])) page.exception(values[1]);
+  };
+}
+
+export const isSubmission = () => submitting();
+
+/**
+ * It shows both messages and its own failures with `alert()`.
+ * @type {NonNullable<Driver["alerted"]>}
+ */
+export function alerted(text, page) {
+  if (inMessage() && !text.startsWith("XSLTForms Exception")) page.message(text);
+  else page.crash(text.replace(/\n +at .*|-{3,}/g, "").replace(/\s+/g, " "));
+}
+
+/** @type {Driver["controls"]} */
+export function controls() {
+  const all = /** @type {any[]} */ ([...document.querySelectorAll(selector(KINDS))]);
+  return all
+    .filter((element) => !element.closest(selector(TEXTS)))
+    .map((element) => {
+      const { outputValue, currentValue = "", mediatype } = element.xfElement;
+      // A control keeps its node's value formatted for display.
+      const fresh = element.node && currentValue === nodes.getValue(element.node, true);
+      return {
+        element,
+        id: element.getAttribute("oldid") ?? element.id,
+        kind: element.localName.slice("xforms-".length),
+        label:
+          element.querySelector(":scope > xforms-label, :scope > * > :is(button, a)")
+            ?.textContent ?? "",
+        value: String(outputValue ?? (fresh ? nodes.getValue(element.node) : currentValue)),
+        mediatype:
+          (mediatype?.xpath ? globals.stringValue(mediatype.result ?? "") : mediatype) || undefined,
+        current: !element.closest("xforms-repeat-item:not([xf-selected=true])"),
+      };
+    });
+}
+
+/**
+ * It has no XPath errors but for an alert or a fatal exception, so those end the run here too.
+ * @type {Driver["evaluate"]}
+ */
+export function evaluate(expression) {
+  const { subform } = globals.defaultModel;
+  const root = globals.defaultModel.getInstanceDocument().documentElement;
+  const value = new xsltforms.XsltForms_xpath(subform, expression).xpath_evaluate(
+    root,
+    root,
+    subform,
+  );
+  if (!Array.isArray(value)) return { items: [globals.stringValue(value)] };
+  const markup = [Node.ELEMENT_NODE, Node.DOCUMENT_NODE];
+  return {
+    items: value.map((node) =>
+      markup.includes(node.nodeType)
+        ? nodes.saveNode(node, "application/xml")
+        : globals.stringValue([node]),
+    ),
+  };
+}
