@@ -1,1 +1,31 @@
-//! The only module that names the XPath engine.
+//! XPath 2.0 with `let`, and XPath 1.0 compatibility. The only module that names the XPath engine.
+//!
+//! The engine supplies the parser, the atomic types with their operators and casts, and the
+//! built-in functions. Its syntax tree is compiled into our own (`expr`) and walked here (`eval`),
+//! because its own evaluator cannot say where an error arose, cannot be stopped, and does not
+//! tell which nodes it used.
+
+mod builtin;
+mod compile;
+mod context;
+mod engine;
+mod error;
+mod eval;
+mod expr;
+mod function;
+mod host;
+mod signature;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod types;
+mod value;
+
+pub(crate) use context::{Context, References, Variables};
+pub(crate) use engine::{Engine, Expression, Mode};
+pub(crate) use error::Error;
+pub(crate) use function::{Body, Call, Function};
+pub(crate) use host::{Host, HostElement, NoHost};
+pub(crate) use signature::Signature;
+pub(crate) use types::SequenceType;
+pub(crate) use value::{Atomic, Item, Sequence, report};

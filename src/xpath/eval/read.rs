@@ -1,0 +1,90 @@
+//! Taking the values of nodes, which is charged for and logged.
+
+use super::{Evaluator, text_steps};
+use crate::xml::{NodeId, NodeKind};
+use crate::xpath::{Atomic, Error, Item, Mode};
+
+impl Evaluator<'_> {
+    /// Accounts for taking an item's value.
+    pub(in crate::xpath) fn read(&mut self, item: &Item) {
+        let steps = match item {
+            Item::Atomic(atomic) => text_steps(atomic.size()),
+            Item::Node(node) => self.log_read(*node, false),
+        };
+        self.progress.record(steps);
+    }
+
+    pub(in crate::xpath) fn read_subtree(&mut self, node: NodeId) {
+        let steps = self.log_read(node, true);
+        self.progress.record(steps);
+    }
+
+    /// Returns the cost of the reading.
+    fn log_read(&mut self, top: NodeId, with_attributes: bool) -> usize {
+        let mut steps = 0;
+        let mut log = |node| {
+            steps += 1 + text_steps(self.tree.own_text(node).len());
+            if let Some(references) = &mut self.references {
+                references.read.push(node);
+            }
+        };
+        if with_attributes {
+            self.tree.subtree(top).for_each(&mut log);
+        } else {
+            self.tree.descendants(top).for_each(&mut log);
+        }
+        steps
+    }
+
+    pub(super) fn reference(&mut self, nodes: impl Iterator<Item = NodeId>) {
+        if let Some(references) = &mut self.references {
+            let before = references.referenced.len();
+            references.referenced.extend(nodes);
+            self.progress.record(references.referenced.len() - before);
+        }
+    }
+
+    /// The typed value (XPath 2.0, 2.4.2). No node has a schema type.
+    pub(in crate::xpath) fn atomize(&mut self, item: &Item) -> Result<Atomic, Error> {
+        self.read(item);
+        self.charge(0)?;
+        Ok(match *item {
+            Item::Atomic(ref atomic) => atomic.clone(),
+            Item::Node(node) => match self.tree.kind(node) {
+                NodeKind::Comment | NodeKind::ProcessingInstruction | NodeKind::Namespace => {
+                    self.tree.own_text(node).into()
+                }
+                _ => Atomic::untyped(self.tree.string_value(node)),
+            },
+        })
+    }
+
+    pub(super) fn atomize_all(&mut self, items: &[Item]) -> Result<Vec<Atomic>, Error> {
+        self.charge(items.len().saturating_sub(1))?;
+        items.iter().map(|item| self.atomize(item)).collect()
+    }
+
+    /// An operand's one value. Of several, XPath 1.0 takes the first.
+    pub(super) fn atomize_one(&mut self, items: &[Item]) -> Result<Option<Atomic>, Error> {
+        if items.len() > 1 && self.mode() == Mode::XPath2 {
+            return Err(Error::type_error(format!("expected one item, found {}", items.len())));
+        }
+        items.first().map(|item| self.atomize(item)).transpose()
+    }
+
+    /// The first item's string, or the empty string.
+    pub(in crate::xpath) fn first_string(&mut self, items: &[Item]) -> Result<String, Error> {
+        let Some(item) = items.first() else { return Ok(String::new()) };
+        self.read(item);
+        self.charge(0)?;
+        Ok(item.string(self.tree, self.mode()))
+    }
+
+    /// The first item's number, or NaN.
+    pub(in crate::xpath) fn first_number(&mut self, items: &[Item]) -> Result<f64, Error> {
+        let Some(item) = items.first() else { return Ok(f64::NAN) };
+        self.read(item);
+        self.charge(0)?;
+        Ok(item.number(self.tree, self.mode()))
+    }
+}

@@ -1,0 +1,122 @@
+//! Compiled expressions: every name is resolved, and every part knows its place in the text.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use xsd_schema::types::XmlTypeCode;
+use xsd_schema::xpath::ast::{Axis, BinaryOpKind, UnaryOpKind};
+
+use super::builtin::Builtin;
+use super::types::NodeTest;
+use super::{Error, Function, Sequence, SequenceType, Signature, Variables};
+use crate::xml::{Name, Namespaces};
+
+pub(super) struct Compiled {
+    pub(super) text: Arc<str>,
+    pub(super) namespaces: Namespaces,
+    pub(super) root: Expr,
+    /// How many variables there are, free and bound.
+    pub(super) slots: usize,
+    pub(super) free: Vec<FreeVariable>,
+}
+
+/// A variable that the expression uses and does not bind.
+pub(super) struct FreeVariable {
+    pub(super) name: Name,
+    pub(super) slot: usize,
+    pub(super) offset: usize,
+}
+
+impl Compiled {
+    /// The slots to start an evaluation with.
+    pub(super) fn bind(&self, variables: &Variables) -> Result<Vec<Sequence>, Error> {
+        let mut slots = vec![Sequence::empty(); self.slots];
+        for FreeVariable { name, slot, offset } in &self.free {
+            slots[*slot] = variables.get(name).cloned().ok_or_else(|| {
+                Error::new("XPST0008", format!("there is no variable ${name}")).at(&self.text, *offset)
+            })?;
+        }
+        Ok(slots)
+    }
+}
+
+pub(super) struct Expr {
+    pub(super) kind: Kind,
+    /// The byte of the text at which an error in this part is reported.
+    pub(super) offset: usize,
+}
+
+pub(super) enum Kind {
+    Literal(Sequence),
+    Variable(usize),
+    ContextItem,
+    /// The document that holds the context node: a leading `/`.
+    Root,
+    Comma(Vec<Expr>),
+    If(Box<[Expr; 3]>),
+    /// Binds a variable to the value of the first expression, or to each item of it, in the second.
+    Bind(Binder, usize, Box<[Expr; 2]>),
+    Range(Box<[Expr; 2]>),
+    Unary(UnaryOpKind, Box<Expr>),
+    Binary(BinaryOpKind, Box<[Expr; 2]>),
+    /// The operands of `/`, from left to right.
+    Path(Vec<Expr>),
+    Step(Step),
+    Filter(Box<Expr>, Vec<Expr>),
+    Call(Callee, Vec<Expr>),
+    InstanceOf(Box<Expr>, SequenceType),
+    TreatAs(Box<Expr>, SequenceType),
+    Cast(Box<Expr>, Target),
+    Castable(Box<Expr>, Target),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Binder {
+    Let,
+    For,
+    Some,
+    Every,
+}
+
+pub(super) struct Step {
+    pub(super) axis: Axis,
+    pub(super) test: NodeTest,
+    pub(super) predicates: Vec<Expr>,
+}
+
+/// The type that a cast aims at.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub(super) code: XmlTypeCode,
+    pub(super) allows_empty: bool,
+}
+
+pub(super) enum Callee {
+    Builtin(Builtin),
+    Library(&'static Function, Rc<Signature>),
+    /// An index into the engine's custom functions.
+    Custom(usize),
+}
+
+impl Callee {
+    pub(super) fn describe(&self) -> &'static str {
+        match self {
+            Self::Builtin(_) => "a function of XPath, which cannot be replaced",
+            Self::Library(..) => "a function of XForms, which cannot be replaced",
+            Self::Custom(_) => "declared twice",
+        }
+    }
+}
+
+impl Expr {
+    /// Whether, as a predicate, it surely has the same value for every item. Then it is evaluated
+    /// once, and `$items[$i]` costs the same however many items there are.
+    pub(super) fn is_uniform(&self) -> bool {
+        match &self.kind {
+            Kind::Literal(_) | Kind::Variable(_) => true,
+            Kind::Binary(_, operands) => operands.iter().all(Self::is_uniform),
+            Kind::Call(Callee::Builtin(builtin), _) => builtin.is_last(),
+            _ => false,
+        }
+    }
+}

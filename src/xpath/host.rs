@@ -1,0 +1,75 @@
+//! How functions reach the running form.
+
+use super::{Item, Sequence};
+use crate::xml::{Namespaces, NodeId, Tree};
+
+/// The form in which an expression is evaluated, as seen from the element that holds it.
+///
+/// The defaults describe no form at all.
+pub(crate) trait Host {
+    /// The root element of the instance with this id, or of the in-scope model's default instance.
+    fn instance(&self, _id: Option<&str>) -> Option<NodeId> {
+        None
+    }
+
+    /// The current index of a repeat.
+    fn repeat_index(&self, _id: &str) -> Option<usize> {
+        None
+    }
+
+    /// A property of the event being handled.
+    fn event_property(&self, _name: &str) -> Sequence {
+        Sequence::empty()
+    }
+
+    /// The in-scope evaluation context of the element, before its own binding applies.
+    fn context_item(&self) -> Option<Item> {
+        None
+    }
+
+    /// The id of the selected case of a switch.
+    fn selected_case(&self, _switch_id: &str) -> Option<String> {
+        None
+    }
+
+    /// The nodes that a bind selects.
+    fn bind_nodes(&self, _id: &str) -> Option<Vec<NodeId>> {
+        None
+    }
+
+    /// The document's URI.
+    fn location(&self) -> &str {
+        ""
+    }
+
+    /// An element of the host document.
+    fn element(&self, _id: &str) -> Option<HostElement> {
+        None
+    }
+
+    fn is_relevant(&self, _tree: &Tree, _node: NodeId) -> bool {
+        true
+    }
+
+    /// Whether this one node would pass a submission's validation: type, constraint and required.
+    fn is_valid(&self, _tree: &Tree, _node: NodeId) -> bool {
+        true
+    }
+
+    /// Whether a bind gives the node the type `xs:ID`.
+    fn has_id_type(&self, _tree: &Tree, _node: NodeId) -> bool {
+        false
+    }
+}
+
+/// What functions can see of an element of the host document.
+pub(crate) struct HostElement {
+    /// The names and values of its attributes in no namespace.
+    pub(crate) attributes: Vec<(String, String)>,
+    pub(crate) namespaces: Namespaces,
+}
+
+/// The host of an expression that is in no form.
+pub(crate) struct NoHost;
+
+impl Host for NoHost {}

@@ -1,0 +1,10 @@
+//! The values of expressions.
+
+mod atomic;
+mod item;
+mod sequence;
+
+pub(crate) use atomic::Atomic;
+pub(super) use atomic::text_to_number;
+pub(crate) use item::{Item, report};
+pub(crate) use sequence::Sequence;
