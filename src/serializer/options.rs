@@ -1,0 +1,143 @@
+//! The attributes of `xf:submission` that shape its data: XForms 1.1 section 11.1.
+
+use super::Error;
+use super::encoding::Encoding;
+use crate::datatypes::is_qname;
+use crate::xml::chars::{is_ncname, trim};
+use crate::xml::{Name, Namespaces};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Xml,
+    Json,
+    UrlEncoded,
+}
+
+impl Format {
+    /// The format that a `serialization` attribute names.
+    pub(crate) fn named(serialization: &str) -> Result<Self, Error> {
+        [Self::Xml, Self::Json, Self::UrlEncoded]
+            .into_iter()
+            .find(|format| format.media_type().eq_ignore_ascii_case(trim(serialization)))
+            .ok_or_else(|| Error::Option {
+                option: "serialization",
+                value: serialization.to_owned(),
+                wanted: "application/xml, application/json or application/x-www-form-urlencoded",
+            })
+    }
+
+    pub(crate) fn media_type(self) -> &'static str {
+        match self {
+            Self::Xml => "application/xml",
+            Self::Json => "application/json",
+            Self::UrlEncoded => "application/x-www-form-urlencoded",
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Options {
+    pub(crate) format: Format,
+    /// Whether to prune, if the author said: submissions and `serialize()` differ in the default.
+    pub(crate) relevant: Option<bool>,
+    /// Whether to validate, if the author said.
+    pub(crate) validate: Option<bool>,
+    pub(crate) separator: char,
+    pub(crate) encoding: Encoding,
+    pub(super) xml_1_1: bool,
+    pub(super) indent: bool,
+    pub(super) omit_xml_declaration: bool,
+    pub(super) standalone: Option<bool>,
+    pub(super) cdata_elements: Vec<Name>,
+    /// The unused prefixes that the root still declares, `""` being the default; all if absent.
+    pub(super) inherited_prefixes: Option<Vec<String>>,
+}
+
+impl Options {
+    /// Reads the options from an element's attributes. A wrong value is refused even where the
+    /// format makes no use of it.
+    pub(crate) fn read<'a>(
+        format: Format,
+        attribute: &dyn Fn(&'static str) -> Option<&'a str>,
+        namespaces: &Namespaces,
+    ) -> Result<Self, Error> {
+        let given = Attributes(attribute);
+        let flag = |option| given.parse(option, "true, false, 1 or 0", boolean);
+        let cdata_elements =
+            given.parse("cdata-section-elements", "a list of declared names", |list| {
+                element_names(list, namespaces)
+            })?;
+        Ok(Self {
+            format,
+            relevant: flag("relevant")?,
+            validate: flag("validate")?,
+            separator: given.parse("separator", "& or ;", separator)?.unwrap_or('&'),
+            encoding: given
+                .parse("encoding", "a known encoding", Encoding::named)?
+                .unwrap_or_default(),
+            xml_1_1: given.parse("version", "1.0 or 1.1", is_xml_1_1)?.unwrap_or(false),
+            indent: flag("indent")?.unwrap_or(false),
+            omit_xml_declaration: flag("omit-xml-declaration")?.unwrap_or(false),
+            standalone: flag("standalone")?,
+            cdata_elements: cdata_elements.unwrap_or_default(),
+            inherited_prefixes: given.parse(
+                "includenamespaceprefixes",
+                "a list of prefixes",
+                prefixes,
+            )?,
+        })
+    }
+}
+
+struct Attributes<'f, 'a>(&'f dyn Fn(&'static str) -> Option<&'a str>);
+
+impl Attributes<'_, '_> {
+    /// The option's value, if it is given. What `parse` does not take is not what was `wanted`.
+    fn parse<T>(
+        &self,
+        option: &'static str,
+        wanted: &'static str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, Error> {
+        let refusal = |value: &str| Error::Option { option, value: value.to_owned(), wanted };
+        self.0(option).map(|value| parse(trim(value)).ok_or_else(|| refusal(value))).transpose()
+    }
+}
+
+fn boolean(text: &str) -> Option<bool> {
+    match text {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+fn separator(text: &str) -> Option<char> {
+    text.parse().ok().filter(|separator| matches!(separator, '&' | ';'))
+}
+
+fn is_xml_1_1(version: &str) -> Option<bool> {
+    matches!(version, "1.0" | "1.1").then_some(version == "1.1")
+}
+
+/// A name without a prefix is in the default namespace, as in XSLT. It also matches an element in
+/// no namespace, as in a form's XPath: the default around a submission is usually XHTML's.
+fn element_names(list: &str, namespaces: &Namespaces) -> Option<Vec<Name>> {
+    let mut names = Vec::new();
+    for name in list.split_ascii_whitespace() {
+        if !is_qname(name) {
+            return None;
+        }
+        names.extend([namespaces.resolve_element(name)?, namespaces.resolve(name)?]);
+    }
+    Some(names)
+}
+
+fn prefixes(list: &str) -> Option<Vec<String>> {
+    list.split_ascii_whitespace()
+        .map(|prefix| match prefix {
+            "#default" => Some(String::new()),
+            _ => is_ncname(prefix).then(|| prefix.to_owned()),
+        })
+        .collect()
+}
