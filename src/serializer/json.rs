@@ -8,7 +8,8 @@ use crate::xml::WriteOptions;
 pub(super) fn write(selection: &Selection, options: &Options) -> Result<String, Error> {
     let switches = WriteOptions { keep: Some(selection.keep), ..WriteOptions::default() };
     let markup = selection.tree.write(selection.root, &switches)?;
-    let mapping = json::Options { pretty: options.indent, ..json::Options::default() };
+    let mut mapping = json::Options::default();
+    mapping.pretty = options.indent;
     let unescaped = json::to_json(&markup, &mapping)?.text;
     let mut text = String::with_capacity(unescaped.len());
     for character in unescaped.chars() {
