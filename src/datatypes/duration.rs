@@ -33,7 +33,8 @@ impl Duration {
             take(&mut time, 'M', 60.0),
         ]);
         if !time.is_empty() {
-            let (whole, fraction) = decimal_digits(time.strip_suffix('S')?)?;
+            let (whole, fraction) =
+                decimal_digits(time.strip_suffix('S').filter(|number| !number.ends_with('.'))?)?;
             let whole = seconds.unwrap_or(0.0) + whole.parse().unwrap_or(0.0);
             // Joined as text, so that the sum is rounded only once.
             seconds = Some(format!("{whole}.{fraction}").parse().unwrap_or(whole));

@@ -30,7 +30,7 @@ const XML_SCHEMA: &[(&str, &str, &str)] = &[
     ("gMonthDay", "--02-29", "--02-30|02-28"),
     ("gMonth", "--12Z", "--13|--12--"),
     ("gDay", "---31", "---32|---00"),
-    ("duration", "P1Y2M3DT4H5M6.7S|-PT1M|P0D", "P|PT|P1DT|P1M1Y|P1.5D|P-1D|+P1D|PT1D|P1S|PY|PTS"),
+    ("duration", "P1Y2M3DT4H5M6.7S|-PT1M|P0D", "P|PT|P1DT|P1M1Y|P1.5D|P-1D|+P1D|PT1D|P1S|PY|PT1.S"),
     ("dayTimeDuration", "P3DT10H30M|PT.5S", "P0Y|P1M1D"),
     ("yearMonthDuration", "P1Y2M|-P19M", "P1Y0D|PT1M"),
     ("base64Binary", "YQ==|Y W\nJj", "YQ|YR==|YQ==YQ==|*"),
