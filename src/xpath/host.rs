@@ -1,5 +1,7 @@
 //! How functions reach the running form.
 
+use std::time::SystemTime;
+
 use super::{Item, Sequence};
 use crate::xml::{Namespaces, NodeId, Tree};
 
@@ -40,6 +42,11 @@ pub(crate) trait Host {
     /// The document's URI.
     fn location(&self) -> &str {
         ""
+    }
+
+    /// The time by the form's clock.
+    fn now(&self) -> SystemTime {
+        SystemTime::now()
     }
 
     /// An element of the host document.

@@ -1,0 +1,75 @@
+//! `serialize()` and `parse()`, from "Concerns about format token parameter on serialize() and
+//! parse() functions" (2012 to 2013).
+
+mod parameters;
+
+use super::invalid_value;
+use crate::json;
+use crate::serializer::{self, Format, Selection};
+use crate::xml::NodeKind;
+use crate::xpath::{Call, Error, Function, Sequence};
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("serialize($items as item()*) as xs:string", serialize),
+    Function::new("serialize($items as item()*, $params as item()*) as xs:string", serialize),
+    Function::new("parse($text as xs:string?) as element()?", parse),
+    Function::new("parse($text as xs:string?, $params as item()*) as element()?", parse),
+];
+
+/// Serializes the first item as a submission would, but prunes and validates only when asked.
+/// No item gives `''`, and one that is neither element nor document gives its string.
+fn serialize(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    let options = parameters::read(call, args.get(1))?;
+    let Some(item) = args[0].first() else { return Ok("".into()) };
+    let is_markup =
+        |&node: &_| matches!(call.tree().kind(node), NodeKind::Element | NodeKind::Document);
+    let Some(node) = item.as_node().filter(is_markup) else { return Ok(call.string(item).into()) };
+    call.read_subtree(node);
+
+    let (tree, host) = (call.tree(), call.host());
+    let keep = |node| options.relevant != Some(true) || host.is_relevant(tree, node);
+    let selection = Selection::new(tree, node, &keep);
+    if selection.is_empty() {
+        return Ok("".into());
+    }
+    if options.validate == Some(true)
+        && let Some(invalid) = selection.first_invalid(|node| host.is_valid(tree, node))
+    {
+        return Err(invalid_value(format!("the node {:?} is not valid", tree.local_name(invalid))));
+    }
+    let text = selection.serialize(&options)?;
+    call.charge(text.len() / BYTES_PER_STEP)?;
+    Ok(text.into())
+}
+
+/// The root element of a new document. The text is already decoded, so a declared encoding is ignored.
+fn parse(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    let options = parameters::read(call, args.get(1))?;
+    let Some(text) = args[0].as_str() else { return Ok(Sequence::empty()) };
+    call.charge(text.len() / BYTES_PER_STEP)?;
+    let markup = match options.format {
+        Format::Xml => text,
+        Format::Json => {
+            &json::to_xml(text, &json::Options::default())
+                .map_err(|error| Error::new(error.code(), format!("in the JSON text, {error}")))?
+                .text
+        }
+        Format::UrlEncoded => return Err(invalid_value("parse() reads only XML and JSON")),
+    };
+    let nodes_before = call.tree().len();
+    let document = call
+        .tree_mut()
+        .parse(markup)
+        .map_err(|error| Error::new(error.code(), format!("in the XML text, {error}")))?;
+    call.charge(call.tree().len() - nodes_before)?;
+    Ok(call.tree().root_element(document).into())
+}
+
+/// How much markup is read or written for one step of an evaluation's budget: about one node's.
+const BYTES_PER_STEP: usize = 8;
+
+impl From<serializer::Error> for Error {
+    fn from(error: serializer::Error) -> Self {
+        Self::new(error.code(), error.to_string())
+    }
+}
