@@ -154,7 +154,8 @@ impl Tree {
         local: &str,
     ) -> Option<NodeId> {
         self.attributes(element).find(|&node| {
-            self.name(node).is_some_and(|name| (name.local(), name.namespace()) == (local, namespace))
+            self.name(node)
+                .is_some_and(|name| (name.local(), name.namespace()) == (local, namespace))
         })
     }
 

@@ -93,12 +93,20 @@ impl Engine {
         compile::compile(self, text, namespaces).map(|compiled| Expression(Rc::new(compiled)))
     }
 
-    pub(crate) fn evaluate(&self, expression: &Expression, context: Context) -> Result<Sequence, Error> {
+    pub(crate) fn evaluate(
+        &self,
+        expression: &Expression,
+        context: Context,
+    ) -> Result<Sequence, Error> {
         self.run(expression, context, |_, value| Ok(value))
     }
 
     /// The string of the value's first item, or the empty string. That item is logged as read.
-    pub(crate) fn evaluate_string(&self, expression: &Expression, context: Context) -> Result<String, Error> {
+    pub(crate) fn evaluate_string(
+        &self,
+        expression: &Expression,
+        context: Context,
+    ) -> Result<String, Error> {
         self.run(expression, context, |evaluator, value| evaluator.first_string(&value))
     }
 
@@ -110,7 +118,8 @@ impl Engine {
     ) -> Result<T, Error> {
         let Context { tree, host, item, position, size, variables, references } = context;
         let mut progress = Progress::new(tree, item.clone());
-        let mut evaluator = Evaluator { engine: self, tree, host, references, progress: &mut progress };
+        let mut evaluator =
+            Evaluator { engine: self, tree, host, references, progress: &mut progress };
         let result = evaluator
             .run(&expression.0, variables, &Focus { item, position, size })
             .and_then(|value| finish(&mut evaluator, value));

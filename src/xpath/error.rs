@@ -30,7 +30,12 @@ impl Error {
         if let Some((end, _)) = message.char_indices().nth(MAX_MESSAGE) {
             message.replace_range(end.., "…");
         }
-        Self(Box::new(Details { code: code.into(), message, place: None, in_xforms_function: false }))
+        Self(Box::new(Details {
+            code: code.into(),
+            message,
+            place: None,
+            in_xforms_function: false,
+        }))
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
@@ -94,7 +99,10 @@ impl Error {
     /// An error of the engine. Not a `From`, so that its type stays out of our interface.
     pub(super) fn from_engine(error: XPathError) -> Self {
         if let Some(raised) = error.raised_error() {
-            return Self::new(raised.local_name, raised.description.unwrap_or("error() was called"));
+            return Self::new(
+                raised.local_name,
+                raised.description.unwrap_or("error() was called"),
+            );
         }
         let code = error.error_code().unwrap_or("FOER0000");
         let message = error.to_string();

@@ -33,7 +33,8 @@ impl Compiled {
         let mut slots = vec![Sequence::empty(); self.slots];
         for FreeVariable { name, slot, offset } in &self.free {
             slots[*slot] = variables.get(name).cloned().ok_or_else(|| {
-                Error::new("XPST0008", format!("there is no variable ${name}")).at(&self.text, *offset)
+                Error::new("XPST0008", format!("there is no variable ${name}"))
+                    .at(&self.text, *offset)
             })?;
         }
         Ok(slots)

@@ -117,7 +117,11 @@ impl<'a> Call<'a> {
     }
 
     /// Evaluates part of a custom function's body, with no context item.
-    pub(crate) fn evaluate(&mut self, body: &Expression, variables: &Variables) -> Result<Sequence, Error> {
+    pub(crate) fn evaluate(
+        &mut self,
+        body: &Expression,
+        variables: &Variables,
+    ) -> Result<Sequence, Error> {
         self.evaluator.run(&body.0, variables, &Focus::NONE)
     }
 }

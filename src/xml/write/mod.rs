@@ -144,7 +144,10 @@ impl Writer<'_> {
             Some(open) if self.tree.kind(open.node) == NodeKind::Element => {
                 self.scope.leave(open.scope_mark);
                 self.out.new_line(open.level.map(|level| level - 1));
-                self.out.verbatim(&["</", self.tree.name(open.node).map_or("", Name::qualified), ">"], "a name")
+                self.out.verbatim(
+                    &["</", self.tree.name(open.node).map_or("", Name::qualified), ">"],
+                    "a name",
+                )
             }
             _ => Ok(()),
         }

@@ -32,7 +32,8 @@ impl Scope {
     ) -> Vec<Name> {
         let mark = self.mark();
         let own = tree.namespaces(element);
-        let outer = parent.filter(|&p| tree.kind(p) == NodeKind::Element).map(|p| tree.namespaces(p));
+        let outer =
+            parent.filter(|&p| tree.kind(p) == NodeKind::Element).map(|p| tree.namespaces(p));
         if !outer.is_some_and(|outer| outer.is_shared_with(own)) {
             for (prefix, uri) in own.iter() {
                 let is_wanted = match outer {

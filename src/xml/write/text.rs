@@ -28,7 +28,11 @@ impl<'a> Output<'a> {
     }
 
     /// Writes `parts` in a `place` where a reference would not be understood.
-    pub(super) fn verbatim(&mut self, parts: &[&str], place: &'static str) -> Result<(), WriteError> {
+    pub(super) fn verbatim(
+        &mut self,
+        parts: &[&str],
+        place: &'static str,
+    ) -> Result<(), WriteError> {
         for part in parts {
             let lacks = |can_encode: &dyn Fn(char) -> bool| part.chars().find(|&c| !can_encode(c));
             if let Some(character) = self.options.can_encode.and_then(lacks) {

@@ -39,7 +39,8 @@ impl<'a> Cursor<'a> {
     }
 
     fn go_to_binding(&mut self, index: usize) -> bool {
-        let exists = self.tree.kind(self.node) == NodeKind::Element && self.nth_binding(index).is_some();
+        let exists =
+            self.tree.kind(self.node) == NodeKind::Element && self.nth_binding(index).is_some();
         if exists {
             self.binding = Some(index);
         }

@@ -12,7 +12,11 @@ const COST: usize = 8;
 const HARMLESS_BYTES: usize = 16 << 20;
 
 /// Charges for copying the arguments, and for work or results that grow faster than they do.
-pub(super) fn charge(id: FunctionId, evaluator: &mut Evaluator, arguments: &[Sequence]) -> Result<(), Error> {
+pub(super) fn charge(
+    id: FunctionId,
+    evaluator: &mut Evaluator,
+    arguments: &[Sequence],
+) -> Result<(), Error> {
     for argument in arguments {
         evaluator.charge_for(argument)?;
     }
@@ -27,7 +31,10 @@ pub(super) fn charge(id: FunctionId, evaluator: &mut Evaluator, arguments: &[Seq
             text_steps(replacement_bytes(evaluator, arguments)?)
         }
         FunctionId::DeepEqual => {
-            arguments.iter().flat_map(Sequence::nodes).for_each(|node| evaluator.read_subtree(node));
+            arguments
+                .iter()
+                .flat_map(Sequence::nodes)
+                .for_each(|node| evaluator.read_subtree(node));
             0
         }
         FunctionId::Id => evaluator.tree.len().saturating_mul(arguments[0].len()),

@@ -45,16 +45,25 @@ pub(super) struct Builtin {
 
 impl Builtin {
     pub(super) fn find(local: &str, arity: usize) -> Option<Self> {
-        if let (Some(name), 1) = (["doc", "doc-available"].into_iter().find(|&n| n == local), arity) {
-            let uri = parameter_type(&engine::SequenceType::optional(engine::ItemType::AtomicType(XmlTypeCode::String)));
+        if let (Some(name), 1) = (["doc", "doc-available"].into_iter().find(|&n| n == local), arity)
+        {
+            let uri = parameter_type(&engine::SequenceType::optional(
+                engine::ItemType::AtomicType(XmlTypeCode::String),
+            ));
             return Some(Self { name, id: None, parameters: vec![uri] });
         }
         let FunctionEntry { id, signature } = FUNCTION_REGISTRY.lookup(FN, local, arity)?;
         // The last parameter of `concat()` repeats.
-        let declared = signature.param_types.iter().chain(signature.param_types.last().into_iter().cycle());
+        let declared =
+            signature.param_types.iter().chain(signature.param_types.last().into_iter().cycle());
         let mut parameters: Vec<_> = declared.take(arity).map(parameter_type).collect();
         // The engine's table says xs:double where the specification says numeric.
-        if let FunctionId::Abs | FunctionId::Ceiling | FunctionId::Floor | FunctionId::Round | FunctionId::RoundHalfToEven = id {
+        if let FunctionId::Abs
+        | FunctionId::Ceiling
+        | FunctionId::Floor
+        | FunctionId::Round
+        | FunctionId::RoundHalfToEven = id
+        {
             parameters[0].item = ItemType::Numeric;
             parameters[0].label = "numeric".to_owned();
         }
@@ -65,11 +74,17 @@ impl Builtin {
         self.id == Some(FunctionId::Last)
     }
 
-    pub(super) fn call(&self, evaluator: &mut Evaluator, mut arguments: Vec<Sequence>, focus: &Focus) -> Result<Sequence, Error> {
-        for (number, (argument, declared)) in (1..).zip(arguments.iter_mut().zip(&self.parameters)) {
-            *argument = evaluator
-                .convert(std::mem::take(argument), declared)
-                .map_err(|error| error.within(format_args!("argument {number} of {}()", self.name)))?;
+    pub(super) fn call(
+        &self,
+        evaluator: &mut Evaluator,
+        mut arguments: Vec<Sequence>,
+        focus: &Focus,
+    ) -> Result<Sequence, Error> {
+        for (number, (argument, declared)) in (1..).zip(arguments.iter_mut().zip(&self.parameters))
+        {
+            *argument = evaluator.convert(std::mem::take(argument), declared).map_err(|error| {
+                error.within(format_args!("argument {number} of {}()", self.name))
+            })?;
         }
         let Some(id) = self.id else { return native::document(self.name, &arguments[0]) };
         if let Some(result) = native::call(id, evaluator, &mut arguments, focus)? {
@@ -82,7 +97,12 @@ impl Builtin {
     }
 }
 
-fn call_engine(id: FunctionId, evaluator: &mut Evaluator, arguments: &[Sequence], focus: &Focus) -> Result<Sequence, Error> {
+fn call_engine(
+    id: FunctionId,
+    evaluator: &mut Evaluator,
+    arguments: &[Sequence],
+    focus: &Focus,
+) -> Result<Sequence, Error> {
     let Builtins { names, regexes } = &evaluator.engine.builtins;
     let (tree, host) = (&*evaluator.tree, evaluator.host);
     let to_engine = |item: &Item| match item {
@@ -97,7 +117,9 @@ fn call_engine(id: FunctionId, evaluator: &mut Evaluator, arguments: &[Sequence]
         Item::Atomic(_) => to_engine(&false.into()),
     });
     context.current_datetime = evaluator.progress.now.take();
-    let arguments = arguments.iter().map(|value| XPathValue::from_sequence(value.iter().map(to_engine).collect()));
+    let arguments = arguments
+        .iter()
+        .map(|value| XPathValue::from_sequence(value.iter().map(to_engine).collect()));
     let result = eval_function(id, &mut context, arguments.collect());
     evaluator.progress.now = context.current_datetime.take();
 
@@ -121,6 +143,7 @@ fn parameter_type(declared: &engine::SequenceType) -> SequenceType {
         }
         _ => (ItemType::Any, "item()".to_owned()),
     };
-    let (allows_empty, allows_many) = (declared.cardinality.allows_empty(), declared.cardinality.allows_many());
+    let (allows_empty, allows_many) =
+        (declared.cardinality.allows_empty(), declared.cardinality.allows_many());
     SequenceType { item, allows_empty, allows_many, label }
 }

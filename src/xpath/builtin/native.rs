@@ -14,7 +14,8 @@ pub(super) fn call(
     focus: &Focus,
 ) -> Result<Option<Sequence>, Error> {
     use FunctionId as F;
-    if let (F::String | F::Number | F::StringLength | F::NormalizeSpace, []) = (id, &arguments[..]) {
+    if let (F::String | F::Number | F::StringLength | F::NormalizeSpace, []) = (id, &arguments[..])
+    {
         let item = Sequence::from(focus.item()?.clone());
         arguments.push(if id == F::Number { item } else { evaluator.first_string(&item)?.into() });
     }
@@ -58,6 +59,8 @@ pub(super) fn document(function: &str, uri: &Sequence) -> Result<Sequence, Error
     match (function, uri.as_str()) {
         ("doc-available", _) => Ok(false.into()),
         (_, None) => Ok(Sequence::empty()),
-        (_, Some(uri)) => Err(Error::new("FODC0002", format!("doc() reads nothing, so not `{uri}`"))),
+        (_, Some(uri)) => {
+            Err(Error::new("FODC0002", format!("doc() reads nothing, so not `{uri}`")))
+        }
     }
 }

@@ -10,7 +10,11 @@ use crate::xpath::{Engine, Error, Mode};
 
 /// The functions of XPath and of XForms answer in their own namespaces and without a prefix. Where
 /// both have a name, XPath's wins, except in XPath 1.0 mode. Custom functions come last.
-pub(in crate::xpath) fn find_function(engine: &Engine, name: &Name, arity: usize) -> Option<Callee> {
+pub(in crate::xpath) fn find_function(
+    engine: &Engine,
+    name: &Name,
+    arity: usize,
+) -> Option<Callee> {
     let builtin = || Builtin::find(name.local(), arity).map(Callee::Builtin);
     let library = || {
         engine.library.iter().copied().flatten().find_map(|function| {

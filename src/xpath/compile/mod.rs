@@ -21,11 +21,16 @@ use variables::Scope;
 /// The parser bounds nesting, but not the bindings of one `for`, each of which nests here.
 const MAX_DEPTH: usize = 1000;
 
-pub(super) fn compile(engine: &Engine, text: &str, namespaces: &Namespaces) -> Result<Compiled, Error> {
+pub(super) fn compile(
+    engine: &Engine,
+    text: &str,
+    namespaces: &Namespaces,
+) -> Result<Compiled, Error> {
     let text = Arc::from(text);
     let syntax = Syntax::parse(&text, engine.mode())?;
     let scope = Scope::default();
-    let mut compiler = Compiler { engine, text: &text, namespaces, syntax: &syntax, scope, depth: 0 };
+    let mut compiler =
+        Compiler { engine, text: &text, namespaces, syntax: &syntax, scope, depth: 0 };
     let root = compiler.expr(syntax.root(), 0)?;
     let Scope { slots, free, .. } = compiler.scope;
     Ok(Compiled { text, namespaces: namespaces.clone(), root, slots, free })
@@ -83,7 +88,10 @@ impl Compiler<'_> {
         self.nested(|this| this.part(node, offset)).map_err(|error| error.at(self.text, offset))
     }
 
-    fn nested(&mut self, inner: impl FnOnce(&mut Self) -> Result<Expr, Error>) -> Result<Expr, Error> {
+    fn nested(
+        &mut self,
+        inner: impl FnOnce(&mut Self) -> Result<Expr, Error>,
+    ) -> Result<Expr, Error> {
         if self.depth == MAX_DEPTH {
             return Err(too_deep());
         }
@@ -120,11 +128,17 @@ impl Compiler<'_> {
                 return self.bindings(binder, &node.bindings, node.satisfies, at);
             }
             AstNode::Range(node) => Kind::Range(self.pair(node.start, node.end, at)?),
-            AstNode::UnaryOp(node) => Kind::Unary(node.kind, Box::new(self.expr(node.operand, at)?)),
-            AstNode::BinaryOp(node) => Kind::Binary(node.kind, self.pair(node.left, node.right, at)?),
+            AstNode::UnaryOp(node) => {
+                Kind::Unary(node.kind, Box::new(self.expr(node.operand, at)?))
+            }
+            AstNode::BinaryOp(node) => {
+                Kind::Binary(node.kind, self.pair(node.left, node.right, at)?)
+            }
             AstNode::PathExpr(path) => return self.path(path, at),
             AstNode::PathStep(step) => Kind::Step(self.step(step, at)?),
-            AstNode::FilterExpr(node) if node.predicates.is_empty() => return self.expr(node.base, at),
+            AstNode::FilterExpr(node) if node.predicates.is_empty() => {
+                return self.expr(node.base, at);
+            }
             AstNode::FilterExpr(node) => {
                 Kind::Filter(Box::new(self.expr(node.base, at)?), self.list(&node.predicates, at)?)
             }

@@ -1,11 +1,11 @@
 //! Compiling types, node tests and casts.
 
 use xsd_schema::types::XmlTypeCode;
+use xsd_schema::xpath::AstNode;
 use xsd_schema::xpath::ast::{
     self, Axis, ItemTypeNode, KindTest, OccurrenceIndicator, SequenceTypeNode, TypeExprKind,
     TypeExprNode,
 };
-use xsd_schema::xpath::AstNode;
 
 use super::{Compiler, expand, namespace_of, resolve};
 use crate::xml::chars::{is_ncname, trim};
@@ -15,7 +15,10 @@ use crate::xpath::types::{ItemType, NodeTest};
 use crate::xpath::{Error, SequenceType};
 
 /// Parses a sequence type that stands alone, as in a signature.
-pub(in crate::xpath) fn sequence_type(text: &str, namespaces: &Namespaces) -> Result<SequenceType, Error> {
+pub(in crate::xpath) fn sequence_type(
+    text: &str,
+    namespaces: &Namespaces,
+) -> Result<SequenceType, Error> {
     if let Ok(parsed) = xsd_schema::xpath::parse(&format!(". instance of {text}"))
         && let AstNode::Expr(list) = parsed.root_node()
         && let [only] = list.items[..]
@@ -46,7 +49,9 @@ fn compile_type(node: &SequenceTypeNode, namespaces: &Namespaces) -> Result<Sequ
 
 fn atomic_type(name: &Name) -> Result<XmlTypeCode, Error> {
     XmlTypeCode::from_local_name(name.local())
-        .filter(|&code| name.namespace() == XS && (code.is_atomic() || code == XmlTypeCode::AnyAtomicType))
+        .filter(|&code| {
+            name.namespace() == XS && (code.is_atomic() || code == XmlTypeCode::AnyAtomicType)
+        })
         .ok_or_else(|| Error::new("XPST0051", format!("{name} is not an atomic type")))
 }
 
@@ -60,7 +65,11 @@ pub(super) fn cast_target(name: &Name) -> Result<XmlTypeCode, Error> {
 }
 
 /// A name test selects the axis's principal kind of node.
-pub(super) fn node_test(test: &ast::NodeTest, axis: Axis, namespaces: &Namespaces) -> Result<NodeTest, Error> {
+pub(super) fn node_test(
+    test: &ast::NodeTest,
+    axis: Axis,
+    namespaces: &Namespaces,
+) -> Result<NodeTest, Error> {
     let name = match test {
         ast::NodeTest::Kind(test) => return kind_test(test, namespaces),
         ast::NodeTest::Name(name) => name,
@@ -73,7 +82,9 @@ pub(super) fn node_test(test: &ast::NodeTest, axis: Axis, namespaces: &Namespace
     Ok(match (name.prefix.as_deref(), name.local_name.as_deref()) {
         (None | Some(""), None) => NodeTest::Kind(kind),
         (None, Some(local)) => NodeTest::WithLocalName(kind, local.to_owned()),
-        (Some(prefix), None) => NodeTest::InNamespace(kind, namespace_of(namespaces, prefix)?.to_owned()),
+        (Some(prefix), None) => {
+            NodeTest::InNamespace(kind, namespace_of(namespaces, prefix)?.to_owned())
+        }
         (Some(prefix), Some(local)) => NodeTest::Named(kind, expand(namespaces, prefix, local)?),
     })
 }
@@ -117,7 +128,9 @@ fn untyped_node_has(type_name: &Name, kind: NodeKind) -> Result<bool, Error> {
     match (type_name.namespace(), type_name.local()) {
         (XS, "anyType") => Ok(true),
         (XS, "untyped") => Ok(kind == NodeKind::Element),
-        (XS, "untypedAtomic" | "anyAtomicType" | "anySimpleType") => Ok(kind == NodeKind::Attribute),
+        (XS, "untypedAtomic" | "anyAtomicType" | "anySimpleType") => {
+            Ok(kind == NodeKind::Attribute)
+        }
         (XS, local) if XmlTypeCode::from_local_name(local).is_some() => Ok(false),
         _ => Err(Error::new("XPST0008", format!("there is no type {type_name}"))),
     }
@@ -150,7 +163,8 @@ impl Compiler<'_> {
             let code = if text.splitn(2, ':').all(is_ncname) { "FONS0004" } else { "FORG0001" };
             Error::new(code, format!("`{text}` is not a QName with a declared prefix"))
         })?;
-        let literal = |text: &str| Expr { kind: Kind::Literal(text.into()), offset: operand.offset };
+        let literal =
+            |text: &str| Expr { kind: Kind::Literal(text.into()), offset: operand.offset };
         Ok(Self::builtin_call("QName", vec![literal(name.namespace()), literal(text)]))
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn walk(tree: &Tree, axis: Axis, node: NodeId) -> Box<dyn Iterator<It
         Axis::Parent => Box::new(tree.parent(node).into_iter()),
         Axis::Ancestor => Box::new(tree.ancestors(node)),
         Axis::AncestorOrSelf => Box::new(once(node).chain(tree.ancestors(node))),
-        Axis::FollowingSibling => Box::new(successors(tree.next_sibling(node), |&at| tree.next_sibling(at))),
+        Axis::FollowingSibling => {
+            Box::new(successors(tree.next_sibling(node), |&at| tree.next_sibling(at)))
+        }
         Axis::PrecedingSibling => Box::new(preceding_siblings(tree, node)),
         Axis::Following => Box::new(following(tree, node)),
         Axis::Preceding => Box::new(preceding(tree, node)),
@@ -50,5 +52,8 @@ fn preceding(tree: &Tree, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
             None => tree.parent(at),
         })
     };
-    once(node).chain(tree.ancestors(node)).flat_map(|at| preceding_siblings(tree, at)).flat_map(backwards)
+    once(node)
+        .chain(tree.ancestors(node))
+        .flat_map(|at| preceding_siblings(tree, at))
+        .flat_map(backwards)
 }

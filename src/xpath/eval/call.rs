@@ -9,7 +9,13 @@ use crate::xpath::{Call, Error, Item, Sequence, Signature};
 const COST: usize = 4;
 
 impl Evaluator<'_> {
-    pub(super) fn call(&mut self, callee: &Callee, arguments: &[Expr], frame: &mut Frame, focus: &Focus) -> Outcome {
+    pub(super) fn call(
+        &mut self,
+        callee: &Callee,
+        arguments: &[Expr],
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         self.charge(COST)?;
         let mut values = Vec::with_capacity(arguments.len());
         for argument in arguments {
@@ -42,7 +48,11 @@ impl Evaluator<'_> {
         Ok(result)
     }
 
-    fn convert_arguments(&mut self, signature: &Signature, values: Vec<Sequence>) -> Result<Vec<Sequence>, Error> {
+    fn convert_arguments(
+        &mut self,
+        signature: &Signature,
+        values: Vec<Sequence>,
+    ) -> Result<Vec<Sequence>, Error> {
         let converted = values.into_iter().zip(&signature.parameters).map(|(value, parameter)| {
             let value = self.convert(value, &parameter.declared).map_err(|error| {
                 error.within(format_args!("${} of {}()", parameter.name, signature.name))

@@ -12,7 +12,12 @@ use crate::xpath::{Atomic, Error, Item, Mode, Sequence};
 
 impl Evaluator<'_> {
     /// An untyped operand is compared as a string (XPath 2.0, 3.5.1).
-    pub(super) fn compare_values(&mut self, operator: Op, left: &Sequence, right: &Sequence) -> Outcome {
+    pub(super) fn compare_values(
+        &mut self,
+        operator: Op,
+        left: &Sequence,
+        right: &Sequence,
+    ) -> Outcome {
         let mut operand = |value: &Sequence| match &**value {
             [] => Ok(None),
             [item] => match self.atomize(item)? {
@@ -26,7 +31,12 @@ impl Evaluator<'_> {
     }
 
     /// True if it holds for any pair of values from the two sides (XPath 2.0, 3.5.2).
-    pub(super) fn compare_generally(&mut self, general: Op, left: &Sequence, right: &Sequence) -> Result<bool, Error> {
+    pub(super) fn compare_generally(
+        &mut self,
+        general: Op,
+        left: &Sequence,
+        right: &Sequence,
+    ) -> Result<bool, Error> {
         let (operator, mode) = (value_operator(general), self.mode());
         let is_boolean = |value: &Sequence| value.len() == 1 && value.as_bool().is_some();
         let (left, right) = if mode == Mode::XPath1 && (is_boolean(left) || is_boolean(right)) {
@@ -71,8 +81,12 @@ fn share_a_string(left: &[Atomic], right: &[Atomic]) -> Option<bool> {
 /// only numbers, and compares anything with a number as a number.
 fn compare_pair(operator: Op, a: &Atomic, b: &Atomic, mode: Mode) -> Result<bool, Error> {
     if mode == Mode::XPath1 {
-        let is_of_xpath1 = |v: &Atomic| v.is_numeric() || v.as_str().is_some() || v.as_bool().is_some();
-        if a.is_numeric() || b.is_numeric() || (is_ordering(operator) && is_of_xpath1(a) && is_of_xpath1(b)) {
+        let is_of_xpath1 =
+            |v: &Atomic| v.is_numeric() || v.as_str().is_some() || v.as_bool().is_some();
+        if a.is_numeric()
+            || b.is_numeric()
+            || (is_ordering(operator) && is_of_xpath1(a) && is_of_xpath1(b))
+        {
             return Ok(holds(operator, a.number(mode).partial_cmp(&b.number(mode))));
         }
     }

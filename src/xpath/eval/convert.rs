@@ -10,7 +10,11 @@ use crate::xpath::{Atomic, Error, Item, Mode, Sequence, SequenceType};
 
 impl Evaluator<'_> {
     /// Converts an argument or a result to its declared type (XPath 2.0, 3.1.5).
-    pub(in crate::xpath) fn convert(&mut self, mut value: Sequence, declared: &SequenceType) -> Outcome {
+    pub(in crate::xpath) fn convert(
+        &mut self,
+        mut value: Sequence,
+        declared: &SequenceType,
+    ) -> Outcome {
         if self.mode() == Mode::XPath1 && !declared.allows_many {
             value = self.single_as_in_xpath1(&value, declared)?;
         }
@@ -18,8 +22,12 @@ impl Evaluator<'_> {
             self.charge(value.len().saturating_sub(1))?;
         }
         let is_atomic = matches!(declared.item, ItemType::Atomic(_) | ItemType::Numeric);
-        if is_atomic && declared.allows_count(value.len()) && declared.misfit(&value, self.tree).is_some() {
-            value = value.iter().map(|item| self.convert_item(item, declared)).collect::<Outcome>()?;
+        if is_atomic
+            && declared.allows_count(value.len())
+            && declared.misfit(&value, self.tree).is_some()
+        {
+            value =
+                value.iter().map(|item| self.convert_item(item, declared)).collect::<Outcome>()?;
         }
         declared.mismatch(&value, self.tree).map_or(Ok(value), |why| Err(Error::type_error(why)))
     }

@@ -47,7 +47,12 @@ struct Frame<'a> {
 type Outcome = Result<Sequence, Error>;
 
 impl Evaluator<'_> {
-    pub(super) fn run(&mut self, compiled: &Compiled, variables: &Variables, focus: &Focus) -> Outcome {
+    pub(super) fn run(
+        &mut self,
+        compiled: &Compiled,
+        variables: &Variables,
+        focus: &Focus,
+    ) -> Outcome {
         self.charge(compiled.slots)?;
         let mut frame = Frame { compiled, slots: compiled.bind(variables)? };
         self.eval(&compiled.root, &mut frame, focus)
@@ -127,14 +132,27 @@ impl Evaluator<'_> {
         Ok(items.into_iter().collect())
     }
 
-    fn eval_into(&mut self, items: &mut Vec<Item>, expr: &Expr, frame: &mut Frame, focus: &Focus) -> Result<(), Error> {
+    fn eval_into(
+        &mut self,
+        items: &mut Vec<Item>,
+        expr: &Expr,
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Result<(), Error> {
         let value = self.eval(expr, frame, focus)?;
         self.charge(value.len().saturating_sub(1))?;
         items.extend_from_slice(&value);
         Ok(())
     }
 
-    fn bind(&mut self, binder: Binder, slot: usize, parts: &[Expr; 2], frame: &mut Frame, focus: &Focus) -> Outcome {
+    fn bind(
+        &mut self,
+        binder: Binder,
+        slot: usize,
+        parts: &[Expr; 2],
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         let [source, body] = parts;
         let value = self.eval(source, frame, focus)?;
         if binder == Binder::Let {

@@ -25,7 +25,13 @@ pub(super) fn apply(operator: Op, left: &Atomic, right: &Atomic) -> Result<Atomi
 }
 
 impl Evaluator<'_> {
-    pub(super) fn binary(&mut self, operator: Op, operands: &[Expr; 2], frame: &mut Frame, focus: &Focus) -> Outcome {
+    pub(super) fn binary(
+        &mut self,
+        operator: Op,
+        operands: &[Expr; 2],
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         let [left, right] = operands;
         if let Op::And | Op::Or = operator {
             let first = self.test(left, frame, focus)?;
@@ -38,7 +44,9 @@ impl Evaluator<'_> {
 
     fn on_values(&mut self, operator: Op, left: &Sequence, right: &Sequence) -> Outcome {
         match operator {
-            Op::Add | Op::Sub | Op::Mul | Op::Div | Op::IDiv | Op::Mod => self.arithmetic(operator, left, right),
+            Op::Add | Op::Sub | Op::Mul | Op::Div | Op::IDiv | Op::Mod => {
+                self.arithmetic(operator, left, right)
+            }
             Op::ValueEq | Op::ValueNe | Op::ValueLt | Op::ValueLe | Op::ValueGt | Op::ValueGe => {
                 self.compare_values(operator, left, right)
             }
@@ -57,11 +65,15 @@ impl Evaluator<'_> {
         match (self.atomize_one(value)?, mode) {
             (None, Mode::XPath1) => Ok(Some(f64::NAN.into())),
             (Some(atomic), Mode::XPath1)
-                if atomic.is_numeric() || atomic.as_str().is_some() || atomic.as_bool().is_some() =>
+                if atomic.is_numeric()
+                    || atomic.as_str().is_some()
+                    || atomic.as_bool().is_some() =>
             {
                 Ok(Some(atomic.number(mode).into()))
             }
-            (Some(atomic), _) if atomic.is_untyped() => atomic.cast_to(XmlTypeCode::Double).map(Some),
+            (Some(atomic), _) if atomic.is_untyped() => {
+                atomic.cast_to(XmlTypeCode::Double).map(Some)
+            }
             (operand, _) => Ok(operand),
         }
     }
@@ -75,14 +87,21 @@ impl Evaluator<'_> {
         apply(operator, &left, &right).map(Sequence::from)
     }
 
-    pub(super) fn unary(&mut self, sign: UnaryOpKind, operand: &Expr, frame: &mut Frame, focus: &Focus) -> Outcome {
+    pub(super) fn unary(
+        &mut self,
+        sign: UnaryOpKind,
+        operand: &Expr,
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         let value = self.eval(operand, frame, focus)?;
         let Some(operand) = self.operand(&value)? else { return Ok(Sequence::empty()) };
         Ok(Atomic::new(eval_unary(sign, operand.inner()).map_err(Error::from_engine)?).into())
     }
 
     pub(super) fn range(&mut self, ends: &[Expr; 2], frame: &mut Frame, focus: &Focus) -> Outcome {
-        let (first, last) = (self.eval(&ends[0], frame, focus)?, self.eval(&ends[1], frame, focus)?);
+        let (first, last) =
+            (self.eval(&ends[0], frame, focus)?, self.eval(&ends[1], frame, focus)?);
         let (Some(first), Some(last)) = (self.range_end(&first)?, self.range_end(&last)?) else {
             return Ok(Sequence::empty());
         };

@@ -70,14 +70,25 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    pub(super) fn step_from_focus(&mut self, step: &Step, frame: &mut Frame, focus: &Focus) -> Outcome {
+    pub(super) fn step_from_focus(
+        &mut self,
+        step: &Step,
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         let mut nodes = Vec::new();
         self.step(step, context_node(focus)?, frame, &mut nodes)?;
         Ok(nodes.into_iter().collect())
     }
 
     /// Adds what a step selects from one node, in document order.
-    fn step(&mut self, step: &Step, from: NodeId, frame: &mut Frame, out: &mut Vec<NodeId>) -> Result<(), Error> {
+    fn step(
+        &mut self,
+        step: &Step,
+        from: NodeId,
+        frame: &mut Frame,
+        out: &mut Vec<NodeId>,
+    ) -> Result<(), Error> {
         let candidates = self.candidates(step, from)?;
         let mut predicates = step.predicates.iter().peekable();
         let mut nodes = match predicates.next_if(|predicate| predicate.is_uniform()) {
@@ -120,7 +131,13 @@ impl Evaluator<'_> {
         Ok(found)
     }
 
-    pub(super) fn filter(&mut self, base: &Expr, predicates: &[Expr], frame: &mut Frame, focus: &Focus) -> Outcome {
+    pub(super) fn filter(
+        &mut self,
+        base: &Expr,
+        predicates: &[Expr],
+        frame: &mut Frame,
+        focus: &Focus,
+    ) -> Outcome {
         let mut value = self.eval(base, frame, focus)?;
         for predicate in predicates {
             value = self.select(&value, predicate, frame)?.into_iter().collect();
@@ -130,7 +147,12 @@ impl Evaluator<'_> {
 
     /// A predicate keeps the item at its position if it is a number, else each item for which it
     /// is true (XPath 2.0, 3.2.2).
-    fn select<T: Clone + Into<Item>>(&mut self, items: &[T], predicate: &Expr, frame: &mut Frame) -> Result<Vec<T>, Error> {
+    fn select<T: Clone + Into<Item>>(
+        &mut self,
+        items: &[T],
+        predicate: &Expr,
+        frame: &mut Frame,
+    ) -> Result<Vec<T>, Error> {
         let is_uniform = predicate.is_uniform();
         let mut kept = Vec::new();
         for (position, item) in (1..).zip(items) {
@@ -138,11 +160,18 @@ impl Evaluator<'_> {
             let value = self.eval(predicate, frame, &focus)?;
             let is_kept = match value.as_f64().filter(|_| value.len() == 1) {
                 Some(number) if is_uniform => {
-                    let index = (number >= 1.0 && number.fract() == 0.0).then(|| number as usize - 1);
-                    return Ok(index.and_then(|index| items.get(index)).cloned().into_iter().collect());
+                    let index =
+                        (number >= 1.0 && number.fract() == 0.0).then(|| number as usize - 1);
+                    return Ok(index
+                        .and_then(|index| items.get(index))
+                        .cloned()
+                        .into_iter()
+                        .collect());
                 }
                 Some(number) => number == position as f64,
-                None => value.boolean().map_err(|e| e.at(&frame.compiled.text, predicate.offset))?,
+                None => {
+                    value.boolean().map_err(|e| e.at(&frame.compiled.text, predicate.offset))?
+                }
             };
             if is_kept {
                 kept.push(item.clone());

@@ -75,8 +75,11 @@ fn explain(error: &ParseError, text: &Arc<str>, respelled: &Respelled) -> Error 
     };
     let tokens = tokenize(text);
     let Some(token) = tokens.iter().find(|token| token.end() > offset) else {
-        let message =
-            if tokens.is_empty() { "the expression is empty" } else { "the expression ends too soon" };
+        let message = if tokens.is_empty() {
+            "the expression is empty"
+        } else {
+            "the expression ends too soon"
+        };
         return Error::syntax(message).at(text, text.len());
     };
     let is_unclosed = |quote| token.text.strip_prefix(quote).is_some_and(|s| !s.ends_with(quote));

@@ -127,9 +127,14 @@ impl Atomic {
 
     /// Casts a number to another numeric type, unless that would drop a fraction or overflow.
     pub(in crate::xpath) fn fit(&self, target: XmlTypeCode) -> Option<Self> {
-        let is_whole = self.as_f64()?.fract() == 0.0;
-        let fits = target.is_numeric() && (is_whole || !cast::type_matches(target, XmlTypeCode::Integer));
-        self.cast_to(target).ok().filter(|_| fits)
+        if !self.is_numeric() || !target.is_numeric() || cast::type_matches(self.code(), target) {
+            return None;
+        }
+        // By way of its shortest digits, the double 0.1 becomes the decimal 0.1.
+        let is_decimal = cast::type_matches(target, XmlTypeCode::Decimal);
+        let source =
+            if is_decimal { Self::untyped(self.string(Mode::XPath1)) } else { self.clone() };
+        source.cast_to(target).ok()
     }
 
     /// Refuses an integer that has grown too long.
