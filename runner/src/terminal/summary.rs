@@ -2,17 +2,18 @@
 
 use super::{BOLD, GREEN, RED, styled};
 use crate::corpus::topic;
-use crate::results::{Results, Score, Tally, Verdict};
-use crate::visible::visible;
+use crate::results::{CaseResult, Results, Score, Tally, Verdict};
+use crate::visible::{clipped, visible};
 
 const COLUMNS: [&str; 5] = ["required", "refusals", "open", "refusals", "unsupported"];
 const WIDTH: usize = 13;
+const LONGEST_TOPIC: usize = 60;
 
 /// The table of scores, then the number of each verdict.
 pub fn summary(results: &Results) -> String {
     let topics: Vec<_> = results.results.chunk_by(|a, b| topic(&a.id) == topic(&b.id)).collect();
     let name_width =
-        topics.iter().map(|cases| topic(&cases[0].id).chars().count()).fold(5, usize::max);
+        topics.iter().map(|cases| topic_name(cases).chars().count()).fold(5, usize::max);
     let row = |name: &str, tally: Tally| {
         let scores = [tally.required, tally.required_refusals, tally.open, tally.open_refusals];
         format!("{name:name_width$}{}{:>WIDTH$}\n", scores.map(cell).concat(), tally.unsupported)
@@ -27,13 +28,17 @@ pub fn summary(results: &Results) -> String {
         "topic",
         COLUMNS.map(|name| format!("{name:>WIDTH$}")).concat()
     );
-    text.extend(topics.iter().map(|&cases| row(topic(&cases[0].id), Tally::of(cases))));
+    text.extend(topics.iter().map(|&cases| row(&topic_name(cases), Tally::of(cases))));
     text += &row("all", Tally::of(&results.results));
     let counts = Verdict::ALL.into_iter().filter_map(|verdict| {
         let number = results.results.iter().filter(|result| result.verdict == verdict).count();
         (number > 0 || verdict == Verdict::Pass).then(|| format!("{number} {}", verdict.name()))
     });
     format!("{text}\n{}\n", counts.collect::<Vec<_>>().join(", "))
+}
+
+fn topic_name(cases: &[CaseResult]) -> String {
+    visible(&clipped(topic(&cases[0].id), LONGEST_TOPIC)).into_owned()
 }
 
 fn cell(Score { passed, ran }: Score) -> String {
