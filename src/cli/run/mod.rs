@@ -12,6 +12,7 @@ use xforms_test_runner::gate::Baseline;
 use xforms_test_runner::results::{FORMAT, Results, Shard};
 use xforms_test_runner::run::Plan;
 use xforms_test_runner::selection::Selection;
+use xforms_test_runner::views::{self, Report};
 use xforms_test_runner::{output, terminal};
 
 use super::corpus::{CorpusArgs, read_text};
@@ -75,6 +76,10 @@ impl Args {
         let outcome = self.run_cases(corpus, &driver, baseline.as_ref())?;
         if let Some(path) = &self.json {
             output::write_file(path, &outcome.results.to_json())?;
+        }
+        if let Some(path) = &self.junit {
+            let report = Report::new(&outcome.corpus, vec![outcome.results.clone()]);
+            output::write_file(path, &views::junit(&report))?;
         }
         let objection = match self.baseline.as_ref().zip(baseline) {
             None => gate::without_baseline(&self, &outcome)?,

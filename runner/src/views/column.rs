@@ -1,0 +1,64 @@
+//! One processor's part of a report.
+
+use super::caveat::Caveat;
+use super::name;
+use crate::corpus::{Corpus, topic};
+use crate::results::{CaseResult, Results};
+
+/// A run, with what the views say about it.
+pub(super) struct Column {
+    pub(super) results: Results,
+    /// The processor's name, fit to show.
+    pub(super) name: String,
+    /// Its version, fit to show. A second run of one version is marked `#2`.
+    pub(super) version: String,
+    pub(super) caveats: Vec<Caveat>,
+}
+
+impl Column {
+    pub(super) fn new(mut results: Results, corpus: &Corpus, digest: &str, left: &[Self]) -> Self {
+        if results.corpus.is_none() {
+            mark_refusals(&mut results.results, corpus);
+        }
+        let (name, plain) = (name(&results.processor.name), name(&results.processor.version));
+        let mut version = plain.clone();
+        let mut repeat = 1;
+        while left.iter().any(|column| column.name == name && column.version == version) {
+            repeat += 1;
+            version = format!("{plain} #{repeat}");
+        }
+        Self { caveats: Caveat::all(&results, corpus, digest), results, name, version }
+    }
+
+    /// The name and version, which no other column has.
+    pub(super) fn label(&self) -> String {
+        format!("{} {}", self.name, self.version).trim().to_owned()
+    }
+
+    /// The label, followed by the caveats in short.
+    pub(super) fn tagged_label(&self) -> String {
+        match self.tags() {
+            Some(tags) => format!("{} ({tags})", self.label()),
+            None => self.label(),
+        }
+    }
+
+    /// The caveats in short, if there are any.
+    pub(super) fn tags(&self) -> Option<String> {
+        let tags: Vec<_> = self.caveats.iter().map(Caveat::tag).collect();
+        (!tags.is_empty()).then(|| tags.join(", "))
+    }
+
+    /// Each topic's name, fit to show, and its results.
+    pub(super) fn topics(&self) -> impl Iterator<Item = (String, &[CaseResult])> {
+        let topics = self.results.results.chunk_by(|a, b| topic(&a.id) == topic(&b.id));
+        topics.map(|results| (name(topic(&results[0].id)), results))
+    }
+}
+
+/// A minimal results file does not say which cases a refusal passes, but the corpus does.
+fn mark_refusals(results: &mut [CaseResult], corpus: &Corpus) {
+    for result in results {
+        result.refusal |= corpus.case(&result.id).is_some_and(|case| case.expect.accepts_refusal());
+    }
+}
