@@ -1,11 +1,110 @@
-//! `report`.
+//! `report`: views of results files.
 
-/// Compare processors
+use std::path::{Path, PathBuf};
+
+use anyhow::{bail, ensure};
+use xforms_test_runner::output::{check_writable, write_file};
+use xforms_test_runner::results::Results;
+use xforms_test_runner::views::{self, Report};
+
+use super::corpus::{CorpusArgs, read_text};
+use super::{Status, print};
+
+/// Compare processors, from the files that `run --json` writes
+///
+/// The shards of one processor merge into one run. With no file to write, it prints each
+/// processor's scores.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// Results files; their order is that of the columns
+    #[arg(value_name = "RESULTS.json", required = true)]
+    results: Vec<PathBuf>,
+    #[command(flatten)]
+    corpus: CorpusArgs,
+    /// Write one self-contained page with every rule and case
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Write Markdown, for a GitHub job summary
+    #[arg(long, value_name = "FILE")]
+    markdown: Option<PathBuf>,
+    /// Write an SVG badge
+    #[arg(long, value_name = "FILE")]
+    badge: Option<PathBuf>,
+    /// Write the merged results of one processor
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Write JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Show TEXT beside the processor called NAME; may be repeated
+    #[arg(long = "note", value_name = "NAME=TEXT", value_parser = parse_note)]
+    notes: Vec<(String, String)>,
+}
+
+type View = fn(&Report<'_>) -> String;
 
 impl Args {
-    pub(super) fn run(self) -> anyhow::Result<super::Status> {
-        anyhow::bail!("report is not implemented")
+    pub(super) fn run(self) -> anyhow::Result<Status> {
+        let views = self.views()?;
+        let files = self.results.iter().map(|path| read_results(path));
+        let runs = match views::merge(files.collect::<Result<_, _>>()?) {
+            Ok(runs) => runs,
+            Err(problems) => {
+                print::note(&format!("error: the shards do not make a whole run\n{problems}"));
+                return Ok(Status::Failure);
+            }
+        };
+        let mut outputs = Vec::new();
+        if let Some(path) = &self.json {
+            let [run] = runs.as_slice() else {
+                bail!("--json writes the results of one run, but these are of {}", runs.len());
+            };
+            outputs.push((path.as_path(), run.to_json()));
+        }
+        let corpus = self.corpus.load()?;
+        let mut report = Report::new(&corpus, runs);
+        for (processor, text) in &self.notes {
+            report.add_note(processor, text)?;
+        }
+        outputs.extend(views.into_iter().map(|(path, view)| (path, view(&report))));
+        if outputs.is_empty() {
+            print::styled(&views::summary(&report))?;
+        }
+        outputs.iter().try_for_each(|(path, _)| check_writable(path))?;
+        outputs.iter().try_for_each(|(path, text)| write_file(path, text))?;
+        Ok(Status::Success)
     }
+
+    /// The views that were asked for, each with its file.
+    fn views(&self) -> anyhow::Result<Vec<(&Path, View)>> {
+        let all: [(_, _, View); 4] = [
+            ("html", &self.html, views::page),
+            ("markdown", &self.markdown, views::markdown),
+            ("badge", &self.badge, views::badge),
+            ("junit", &self.junit, views::junit),
+        ];
+        let mut asked = Vec::new();
+        for (flag, path, view) in all {
+            let Some(path) = path else { continue };
+            // `report --html *.json` would put the page in place of the first results file.
+            ensure!(
+                path.extension().is_none_or(|extension| extension != "json"),
+                "--{flag} takes the file to write, and {} looks like a results file",
+                path.display()
+            );
+            asked.push((path.as_path(), view));
+        }
+        Ok(asked)
+    }
+}
+
+fn read_results(path: &Path) -> anyhow::Result<(String, Results)> {
+    let name = path.display().to_string();
+    let results = Results::parse(&name, &read_text(path)?)?;
+    Ok((name, results))
+}
+
+fn parse_note(note: &str) -> Result<(String, String), &'static str> {
+    let (name, text) = note.split_once('=').ok_or("a note is NAME=TEXT")?;
+    Ok((name.to_owned(), text.to_owned()))
 }

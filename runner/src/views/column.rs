@@ -13,6 +13,8 @@ pub(super) struct Column {
     /// Its version, fit to show. A second run of one version is marked `#2`.
     pub(super) version: String,
     pub(super) caveats: Vec<Caveat>,
+    /// What the report's author says about the processor, fit to show.
+    pub(super) notes: Vec<String>,
 }
 
 impl Column {
@@ -27,7 +29,8 @@ impl Column {
             repeat += 1;
             version = format!("{plain} #{repeat}");
         }
-        Self { caveats: Caveat::all(&results, corpus, digest), results, name, version }
+        let caveats = Caveat::all(&results, corpus, digest);
+        Self { results, name, version, caveats, notes: Vec::new() }
     }
 
     /// The name and version, which no other column has.
@@ -47,6 +50,17 @@ impl Column {
     pub(super) fn tags(&self) -> Option<String> {
         let tags: Vec<_> = self.caveats.iter().map(Caveat::tag).collect();
         (!tags.is_empty()).then(|| tags.join(", "))
+    }
+
+    /// The caveats in full, then the notes.
+    pub(super) fn remarks(&self) -> impl Iterator<Item = String> {
+        self.caveats.iter().map(Caveat::to_string).chain(self.notes.iter().cloned())
+    }
+
+    /// The result of the case with this id.
+    pub(super) fn result(&self, id: &str) -> Option<&CaseResult> {
+        let results = &self.results.results;
+        Some(&results[results.binary_search_by(|result| result.id.as_str().cmp(id)).ok()?])
     }
 
     /// Each topic's name, fit to show, and its results.

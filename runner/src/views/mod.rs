@@ -1,22 +1,30 @@
 //! Views of results files. The same results and corpus always give the same bytes.
 
+mod badge;
 mod caveat;
 mod column;
 mod failure;
 mod junit;
-
-use std::borrow::Cow;
+mod markdown;
+mod merge;
+mod page;
+mod standing;
 
 use crate::corpus::Corpus;
 use crate::results::Results;
+use crate::terminal;
 use crate::visible::{clipped, visible};
 use column::Column;
 
+pub use badge::badge;
 pub use junit::junit;
+pub use markdown::markdown;
+pub use merge::merge;
+pub use page::page;
 
 /// The most characters shown of a name, a version or an id.
 const LONGEST_NAME: usize = 200;
-/// The most characters shown of a reason or a note.
+/// The most characters shown of a reason.
 const LONGEST_REMARK: usize = 600;
 
 /// The results of some processors, beside the corpus that gives their rules.
@@ -35,18 +43,45 @@ impl<'a> Report<'a> {
         }
         Self { corpus, columns }
     }
+
+    /// Shows `text` beside each processor that has this name.
+    pub fn add_note(&mut self, processor: &str, text: &str) -> Result<(), UnknownProcessor> {
+        let is_named = |column: &Column| column.results.processor.name == processor;
+        if !self.columns.iter().any(is_named) {
+            let known = self.columns.iter().map(|column| format!("\"{}\"", column.name));
+            let known = known.collect::<Vec<_>>().join(", ");
+            return Err(UnknownProcessor { name: name(processor), known });
+        }
+        for column in self.columns.iter_mut().filter(|column| is_named(column)) {
+            column.notes.push(visible(text).into_owned());
+        }
+        Ok(())
+    }
+}
+
+/// A note names a processor that the report does not have.
+#[derive(Debug, thiserror::Error)]
+#[error("no processor is named \"{name}\"; the results are of {known}")]
+pub struct UnknownProcessor {
+    name: String,
+    known: String,
+}
+
+/// Each processor's scores, caveats and notes, for the terminal.
+pub fn summary(report: &Report<'_>) -> String {
+    let summaries = report.columns.iter().map(|column| {
+        let remarks: String = column.remarks().map(|remark| remark + "\n").collect();
+        terminal::summary(&column.results) + &remarks
+    });
+    summaries.collect::<Vec<_>>().join("\n")
 }
 
 /// A name from a results file, as one short line with nothing invisible in it.
 fn name(text: &str) -> String {
-    one_line(clipped(text, LONGEST_NAME))
+    visible(&clipped(text, LONGEST_NAME)).into_owned()
 }
 
 /// The same for a sentence.
 fn remark(text: &str) -> String {
-    one_line(clipped(text, LONGEST_REMARK))
-}
-
-fn one_line(text: Cow<'_, str>) -> String {
-    visible(&text).into_owned()
+    visible(&clipped(text, LONGEST_REMARK)).into_owned()
 }

@@ -1,0 +1,109 @@
+//! Markdown, for a GitHub job summary.
+
+use maud::html;
+
+use super::column::Column;
+use super::standing::{Share, Standing};
+use super::{Report, failure, name};
+use crate::corpus::{Corpus, Level};
+use crate::readable::count;
+use crate::results::{CaseResult, Tally};
+
+/// GitHub drops a summary of over 1 MiB. This leaves room for what else the step writes.
+const MOST_BYTES: usize = 900 << 10;
+const MOST_FAILURES: usize = 50;
+const MOST_LINES: usize = 40;
+const CUT_SHORT: &str = "\n**The summary was cut short here.** `report --html` shows everything.\n";
+const LEGEND: &str = "\nA score is the cases that passed out of all, the unsupported among them. \
+    Refusal cases, which a processor passes by refusing the input, count apart.\n";
+
+/// The scores of all processors, then each one's topics and first failures.
+pub fn markdown(report: &Report<'_>) -> String {
+    let mut blocks = vec!["## xforms-test\n".to_owned()];
+    let columns = &report.columns;
+    blocks.extend(table(
+        "Processor",
+        columns.iter().map(|c| (c.tagged_label(), &*c.results.results)),
+    ));
+    blocks.push(LEGEND.to_owned());
+    let sections = columns.iter().flat_map(|column| section(column, report.corpus));
+    let mut text = String::new();
+    for block in blocks.into_iter().chain(sections) {
+        if text.len() + block.len() > MOST_BYTES {
+            return text + CUT_SHORT;
+        }
+        text += &block;
+    }
+    text
+}
+
+/// One processor's part, in blocks between which the summary can be cut.
+fn section(column: &Column, corpus: &Corpus) -> Vec<String> {
+    let mut blocks = vec![format!("\n### {}\n", escaped(&column.label()))];
+    blocks.extend(column.remarks().map(|remark| format!("\n> **Note:** {}\n", escaped(&remark))));
+    blocks.extend(table("Topic", column.topics()));
+    let mut failures: Vec<_> =
+        column.results.results.iter().filter(|result| result.verdict.is_failure()).collect();
+    failures.sort_by_key(|result| result.level);
+    if !failures.is_empty() {
+        blocks.push(format!("\n{} ran and did not pass.\n", count(failures.len(), "case")));
+    }
+    blocks.extend(failures.iter().take(MOST_FAILURES).map(|result| details(result, corpus)));
+    if failures.len() > MOST_FAILURES {
+        let rest = failures.len() - MOST_FAILURES;
+        blocks.push(format!("\n… and {rest} more, which `report --html` shows.\n"));
+    }
+    blocks
+}
+
+fn table<'a>(subject: &str, rows: impl Iterator<Item = (String, &'a [CaseResult])>) -> Vec<String> {
+    let head = format!(
+        "\n| {subject} | Required | Required refusals | Open | Open refusals | Failures | Unsupported |\n\
+         |---|--:|--:|--:|--:|--:|--:|\n"
+    );
+    let rows = rows.map(|(subject, results)| {
+        let standings = [Level::Required, Level::Open].map(|level| Standing::of(results, level));
+        let shares = standings.iter().flat_map(|standing| [standing.answers, standing.refusals]);
+        let failures: usize = shares.clone().map(Share::failed).sum();
+        let scores: Vec<_> = shares
+            .map(|share| if share.total == 0 { "–".to_owned() } else { share.to_string() })
+            .collect();
+        let (subject, scores) = (escaped(&subject), scores.join(" | "));
+        format!("| {subject} | {scores} | {failures} | {} |\n", Tally::of(results).unsupported)
+    });
+    std::iter::once(head).chain(rows).collect()
+}
+
+/// An HTML block. No Markdown is read in it, since it has no blank line.
+fn details(result: &CaseResult, corpus: &Corpus) -> String {
+    let mut lines = vec![format!("because: {}", failure::reason(result))];
+    lines.extend(failure::lines(result, corpus));
+    lines.retain(|line| !line.trim().is_empty());
+    if lines.len() > MOST_LINES {
+        lines.splice(MOST_LINES.., ["…".to_owned()]);
+    }
+    let block = html! {
+        details {
+            summary {
+                b { (result.verdict.name()) } " " code { (name(&result.id)) }
+                " (" (result.level.name()) ")"
+            }
+            "\n" pre lang="diff" { (lines.join("\n")) } "\n"
+        }
+    };
+    format!("\n{}\n", block.into_string())
+}
+
+/// One line of text, with a character reference for whatever Markdown could take for markup, an
+/// emoji, a formula or the start of a link.
+fn escaped(text: &str) -> String {
+    let mut safe = String::new();
+    for c in text.chars() {
+        let is_plain = match c {
+            '.' => !safe.ends_with(['w', 'W']),
+            _ => !c.is_ascii_punctuation() || "-/,;()'\"=+?%".contains(c),
+        };
+        if is_plain { safe.push(c) } else { safe += &format!("&#{};", u32::from(c)) }
+    }
+    safe
+}

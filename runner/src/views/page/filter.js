@@ -1,0 +1,58 @@
+// @ts-check
+// Which cases the controls choose.
+
+import { inherited, isFailure, leaves } from "./model.js";
+
+/** @typedef {import("./model.js").Leaf} Leaf */
+
+/** @type {Map<Leaf, string>} */
+const searchTexts = new Map();
+
+/** @param {Leaf} leaf */
+function searchText(leaf) {
+  let text = searchTexts.get(leaf);
+  if (text === undefined) {
+    const { rule, test } = leaf;
+    const reasons = test.outcomes?.map((outcome) => outcome.reason);
+    const input = test.input?.flatMap(([, lines]) => lines);
+    const names = [...inherited(leaf, "sources"), ...inherited(leaf, "requires")];
+    const parts = [test.id, test.note, rule.statement, rule.reason, names, input, test.expected];
+    text = [...parts, reasons].flat().join("\n").toLowerCase();
+    searchTexts.set(leaf, text);
+  }
+  return text;
+}
+
+/**
+ * Processors disagree when one passes a case that another runs and does not pass.
+ * @param {string} show
+ * @param {string[]} all Every processor's verdict.
+ * @param {string[]} chosen The verdict of the chosen processor, or else all again.
+ */
+function isShown(show, all, chosen) {
+  const ran = chosen.some((verdict) => verdict === "p" || isFailure(verdict));
+  if (show === "failures") return chosen.some(isFailure);
+  if (show === "disagreements") return ran && all.includes("p") && all.some(isFailure);
+  return ran || chosen === all;
+}
+
+/**
+ * The cases that meet every control.
+ * @param {HTMLFormElement} controls
+ */
+export function chosenLeaves(controls) {
+  const values = new FormData(controls);
+  const [search, show, level, processor] = ["search", "show", "level", "processor"].map((name) =>
+    String(values.get(name) ?? ""),
+  );
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const chosen = leaves.filter((leaf) => {
+    const verdicts = [...leaf.test.verdicts];
+    return (
+      isShown(show, verdicts, processor ? [verdicts[Number(processor)]] : verdicts) &&
+      (!level || leaf.rule.level === level) &&
+      words.every((word) => searchText(leaf).includes(word))
+    );
+  });
+  return { chosen, isSearch: words.length > 0 || show !== "all" };
+}

@@ -1,0 +1,153 @@
+//! The markup around the data: headings, controls, and the places that the scripts fill.
+
+use std::collections::HashSet;
+
+use maud::{Markup, html};
+
+use super::scorecard::scorecard;
+use crate::readable::count;
+use crate::views::Report;
+
+pub(super) fn title(report: &Report<'_>) -> String {
+    match report.columns.as_slice() {
+        [only] => format!("XForms conformance of {}", only.label()),
+        _ => "XForms processors, rule by rule".to_owned(),
+    }
+}
+
+pub(super) fn body(report: &Report<'_>) -> Markup {
+    let cases = &report.corpus.cases;
+    let rules: HashSet<_> = cases.iter().map(|case| &case.rule.id).collect();
+    html! {
+        header {
+            nav aria-label="Sections" {
+                b { "xforms-test" }
+                a href="#:rules" { "Rules" } a href="#:sources" { "Sources" } a href="#:features" { "Features" }
+            }
+            "\n" h1 { (title(report)) }
+            "\n"
+            p.lead {
+                (count(cases.len(), "case")) " under " (count(rules.len(), "rule"))
+                " on the hard corners of XForms. Open a case to see its source, its input and the reply that it expects."
+            }
+        }
+        main {
+            "\n"
+            section {
+                h2.unseen { "Scores" }
+                div.cards { @for column in &report.columns { "\n" (scorecard(column)) } }
+                "\n" (legend())
+            }
+            "\n" (rules_section(report))
+            "\n"
+            section id=":sources" {
+                h2 { "Sources" }
+                p.intro { "Each point that a source raises has cases, or says why it has none." }
+                div #coverage {}
+            }
+            "\n" (features_section(report))
+        }
+        "\n" footer { "Made by xforms-test from corpus " code { (report.corpus.digest()) } "." }
+    }
+}
+
+fn legend() -> Markup {
+    html! {
+        ul.key aria-label="Parts of a bar" {
+            li { span.bar style="--passed:1" {} "passed" }
+            li { span.bar style="--failed:1" {} "failed" }
+            li { span.bar {} "unsupported or not run" }
+        }
+        "\n"
+        dl.terms {
+            div { dt { "Required" } dd { "A W3C text says so, or the proposal that the case’s feature names." } }
+            div { dt { "Open" } dd { "The sources are silent or disagree. The rule says why the oracle chose as it did." } }
+            div { dt { "Refusal" } dd { "Refusing the input passes the case. These count apart, so that refusing everything does not look half right." } }
+            div { dt { "Unsupported" } dd { "The processor does not claim what the case needs. Some features are rival designs, so few claim them all." } }
+        }
+    }
+}
+
+fn rules_section(report: &Report<'_>) -> Markup {
+    let is_comparison = report.columns.len() > 1;
+    let choice = |value, label| {
+        html! { label { input type="radio" name="show" value=(value) checked[value == "all"]; (label) } }
+    };
+    html! {
+        section id=":rules" {
+            h2 { "Rules" }
+            noscript { p.intro { "The rules, cases and sources need JavaScript." } }
+            "\n"
+            form #controls role="search" autocomplete="off" {
+                input type="search" name="search" aria-label="Search" aria-keyshortcuts="/"
+                    placeholder="Search rules, ids and inputs";
+                fieldset {
+                    legend.unseen { "Show" }
+                    (choice("all", "All")) (choice("failures", "Failures"))
+                    @if is_comparison { (choice("disagreements", "Disagreements")) }
+                }
+                select name="level" aria-label="Level" {
+                    option value="" { "Both levels" }
+                    option value="required" { "Required" }
+                    option value="open" { "Open" }
+                }
+                @if is_comparison {
+                    select name="processor" aria-label="Processor" {
+                        option value="" { "Any processor" }
+                        @for (index, column) in report.columns.iter().enumerate() {
+                            option value=(index) { (column.label()) }
+                        }
+                    }
+                }
+            }
+            "\n"
+            p.status {
+                span #count role="status" {}
+                button #expand type="button" { "Expand all" }
+                button #collapse type="button" { "Collapse all" }
+            }
+            "\n" table.matrix { (table_head(report, "Topic, rule and case")) tbody #rows {} }
+        }
+    }
+}
+
+fn features_section(report: &Report<'_>) -> Markup {
+    html! {
+        section id=":features" {
+            h2 { "Features" }
+            p.intro { "A case runs on a processor that claims all the features that it requires." }
+            table.matrix {
+                (table_head(report, "Feature"))
+                tbody {
+                    @for (feature, meaning) in &report.corpus.catalog.features {
+                        "\n"
+                        tr.feature {
+                            th scope="row" { code { (feature) } " " (meaning) }
+                            @for column in &report.columns {
+                                @if column.results.processor.features.contains(feature) {
+                                    td.claimed { "claimed" }
+                                } @else {
+                                    td { "no" }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn table_head(report: &Report<'_>, subject: &str) -> Markup {
+    html! {
+        thead { tr {
+            th scope="col" { (subject) }
+            @for column in &report.columns {
+                th scope="col" {
+                    (column.name) " " small { (column.version) }
+                    @if let Some(tags) = column.tags() { " " small.tag { (tags) } }
+                }
+            }
+        } }
+    }
+}

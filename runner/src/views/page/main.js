@@ -1,0 +1,84 @@
+// @ts-check
+// Ties the controls and the address to the table.
+
+import { drawCoverage } from "./coverage.js";
+import { byId, count } from "./dom.js";
+import { chosenLeaves } from "./filter.js";
+import { branches, leaves, processors } from "./model.js";
+import { drawTable, rowsOf, view } from "./table.js";
+
+/** A search that finds more cases than this lists their rules, which is quicker to read and draw. */
+const MOST_CASES_LISTED = 150;
+
+const controls = /** @type {HTMLFormElement} */ (byId("controls"));
+
+/** @param {"nothing" | "folders" | "rules"} deepest The last kind of row to open. */
+function openDownTo(deepest) {
+  const opened = branches.filter(({ rule, test }) => (rule ? !test && deepest === "rules" : true));
+  view.open = new Set(deepest === "nothing" ? [] : opened);
+}
+
+function applyControls() {
+  const { chosen, isSearch } = chosenLeaves(controls);
+  view.shown = new Set(chosen.flatMap((leaf) => [...leaf.ancestors, leaf]));
+  // With one processor the page is a rule book, so its rules lie open.
+  if (isSearch && chosen.length <= MOST_CASES_LISTED) openDownTo("rules");
+  else openDownTo(isSearch || processors.length === 1 ? "folders" : "nothing");
+  const all = count(leaves.length, "case");
+  byId("count").textContent = chosen.length < leaves.length ? `${chosen.length} of ${all}` : all;
+}
+
+/** The id in the address. */
+function linkedId() {
+  try {
+    return decodeURIComponent(location.hash.slice(1));
+  } catch {
+    return location.hash.slice(1);
+  }
+}
+
+/** Opens what the address names, clearing the controls if they hide it. */
+function followLink() {
+  const id = linkedId();
+  const branch = leaves.find((leaf) => leaf.id === id) ?? branches.find((other) => other.id === id);
+  if (branch && !view.shown.has(branch)) {
+    controls.reset();
+    applyControls();
+  }
+  for (const holder of branch ? [...branch.ancestors, branch] : []) view.open.add(holder);
+  drawTable();
+  if (branch) {
+    const { row, button } = rowsOf(branch);
+    row.scrollIntoView();
+    button.focus({ preventScroll: true });
+  }
+}
+
+controls.addEventListener("submit", (event) => event.preventDefault());
+controls.addEventListener("input", () => {
+  applyControls();
+  drawTable();
+});
+byId("expand").addEventListener("click", () => {
+  openDownTo("rules");
+  drawTable();
+});
+byId("collapse").addEventListener("click", () => {
+  openDownTo("nothing");
+  drawTable();
+});
+addEventListener("hashchange", followLink);
+// A link to the address that the page already has fires no hashchange.
+addEventListener("click", ({ target }) => {
+  if (target instanceof HTMLAnchorElement && target.hash === location.hash) followLink();
+});
+addEventListener("keydown", (event) => {
+  const search = /** @type {HTMLInputElement} */ (controls.elements.namedItem("search"));
+  if (event.key !== "/" || event.target === search || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  search.focus();
+});
+
+applyControls();
+drawCoverage();
+followLink();

@@ -1,0 +1,132 @@
+// @ts-check
+// The page's data, as data/mod.rs writes it, and the tree of topics, rules and cases.
+
+import { byId } from "./dom.js";
+
+/**
+ * @typedef {[name: string, lines: string[]][]} Input
+ * @typedef {{ label: string, features: string[] }} Processor
+ * @typedef {{ key: string, says: string, excuse?: string }} Point
+ * @typedef {{ key: string, title: string, published: string, points: Point[] }} Source
+ *
+ * @typedef {object} Outcome
+ * @property {string} by The processor's label.
+ * @property {string} [reason]
+ * @property {Input} [input]
+ * @property {string[]} [via]
+ * @property {(string | string[])[]} [diff]
+ * @property {string[]} [reply]
+ *
+ * @typedef {object} Case
+ * @property {string} id
+ * @property {string} verdicts A letter for each processor.
+ * @property {boolean} [refusal]
+ * @property {string} [note]
+ * @property {string[]} [sources] Those beyond its rule's, as with `requires`.
+ * @property {string[]} [requires]
+ * @property {Input} [input]
+ * @property {string[]} [expected]
+ * @property {Outcome[]} [outcomes]
+ *
+ * @typedef {object} Rule
+ * @property {string} id
+ * @property {string} statement
+ * @property {string} [level]
+ * @property {string} [reason]
+ * @property {string[]} sources
+ * @property {string[]} requires
+ * @property {Case[]} cases
+ *
+ * @typedef {object} Branch A folder, or a rule, or a case with its rule.
+ * @property {string} id
+ * @property {string} name
+ * @property {Branch[]} ancestors
+ * @property {Branch[]} children
+ * @property {Case[]} cases All that lie below it.
+ * @property {Rule} [rule]
+ * @property {Case} [test]
+ *
+ * @typedef {Branch & { rule: Rule, test: Case }} Leaf
+ */
+
+/** @returns {{ processors: Processor[], sources: Source[], rules: Rule[] }} */
+function unpack() {
+  const { shared, data } = JSON.parse(byId("data").textContent ?? "");
+  /** @type {Record<number, string>} */
+  const strings = {};
+  for (const entry of shared) Object.assign(strings, entry);
+  /** @param {Record<string, unknown>} holder */
+  const restore = (holder) => {
+    for (const [key, value] of Object.entries(holder)) {
+      if (typeof value === "number") holder[key] = strings[value];
+      else if (typeof value === "object") restore(/** @type {typeof holder} */ (value));
+    }
+  };
+  restore(data);
+  return data;
+}
+
+export const { processors, sources, rules } = unpack();
+
+/** @type {Branch} */
+export const root = { id: "", name: "", ancestors: [], children: [], cases: [] };
+/** @type {Branch[]} */
+export const branches = [];
+/** @type {Leaf[]} */
+export const leaves = [];
+
+/**
+ * @param {Branch} parent
+ * @param {string} id
+ * @returns {Branch}
+ */
+function sprout(parent, id) {
+  const name = id.startsWith(`${parent.id}/`) && parent.id ? id.slice(parent.id.length + 1) : id;
+  const ancestors = parent === root ? [] : [...parent.ancestors, parent];
+  const branch = { id, name, ancestors, children: [], cases: [] };
+  parent.children.push(branch);
+  branches.push(branch);
+  return branch;
+}
+
+/** @type {Map<string, Branch>} */
+const folders = new Map();
+
+/**
+ * The folder that holds whatever has this id.
+ * @param {string} id
+ * @returns {Branch}
+ */
+function folderOf(id) {
+  if (!id.includes("/")) return root;
+  const path = id.slice(0, id.lastIndexOf("/"));
+  const folder = folders.get(path) ?? sprout(folderOf(path), path);
+  folders.set(path, folder);
+  return folder;
+}
+
+for (const rule of rules) {
+  const branch = Object.assign(sprout(folderOf(rule.id), rule.id), { rule });
+  for (const test of rule.cases) {
+    const leaf = Object.assign(sprout(branch, test.id), { rule, test });
+    for (const holder of [...leaf.ancestors, leaf]) holder.cases.push(test);
+    leaves.push(leaf);
+  }
+}
+
+/**
+ * A case's citations or features, with those of its rule.
+ * @param {Leaf} leaf
+ * @param {"sources" | "requires"} kind
+ */
+export function inherited({ rule, test }, kind) {
+  return [...rule[kind], ...(test[kind] ?? [])];
+}
+
+/**
+ * Whether the case ran and did not pass.
+ * @param {string} verdict
+ */
+export function isFailure(verdict) {
+  return "fcte".includes(verdict);
+}

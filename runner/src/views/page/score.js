@@ -1,0 +1,66 @@
+// @ts-check
+// Verdicts and score bars. Each has a sign and words as well as a colour.
+
+import { element } from "./dom.js";
+import { isFailure } from "./model.js";
+
+/** @typedef {import("./model.js").Case} Case */
+
+/** @type {Record<string, [sign: string, name: string]>} */
+const VERDICTS = {
+  p: ["✓", "pass"],
+  f: ["✕", "fail"],
+  c: ["!", "crash"],
+  t: ["…", "timeout"],
+  e: ["?", "protocol error"],
+  u: ["–", "unsupported"],
+  "-": ["·", "not run"],
+};
+
+/** @param {string} letter */
+export function verdict(letter) {
+  const [sign, name] = VERDICTS[letter];
+  const tone = letter === "p" ? "good" : isFailure(letter) ? "bad" : "idle";
+  const icon = element("i", "", sign);
+  icon.ariaHidden = "true";
+  return element("span", `verdict ${tone}`, icon, element("span", "", name));
+}
+
+/**
+ * One processor's score on some cases, with the refusal cases apart.
+ * @param {Case[]} cases
+ * @param {number} column
+ */
+export function scores(cases, column) {
+  const letters = cases.map((test) => test.verdicts[column]);
+  if (letters.every((letter) => "u-".includes(letter))) {
+    return [verdict(letters.includes("u") ? "u" : "-")];
+  }
+  return [false, true].map((refusal) => {
+    const part = letters.filter((_, index) => Boolean(cases[index].refusal) === refusal);
+    return part.length > 0 && score(part, refusal);
+  });
+}
+
+/**
+ * @param {string[]} letters
+ * @param {boolean} refusal
+ */
+function score(letters, refusal) {
+  const passed = letters.filter((letter) => letter === "p").length;
+  const failed = letters.filter(isFailure).length;
+  const bar = element("span", "bar");
+  bar.style.cssText = `--passed:${passed};--failed:${failed};--total:${letters.length}`;
+  const made = element(
+    "span",
+    refusal ? "score refusals" : "score",
+    element("span", "", element("b", "", `${passed}`), `/${letters.length}`),
+    refusal && element("span", "kind", "refusals"),
+    failed > 0 && element("span", "failed", `✕${failed}`),
+    bar,
+  );
+  const kind = refusal ? "Refusal cases" : "Cases";
+  made.role = "img";
+  made.title = `${kind}: ${passed} of ${letters.length} passed, ${failed} failed`;
+  return made;
+}
