@@ -17,7 +17,7 @@ mod host;
 mod signature;
 mod syntax;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod types;
 mod value;
 

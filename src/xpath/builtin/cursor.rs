@@ -13,7 +13,7 @@ use crate::xml::{Name, NodeId, NodeKind, Tree, XML, XS, XSI};
 use crate::xpath::Host;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(in crate::xpath) struct Cursor<'a> {
     tree: &'a Tree,
     host: &'a dyn Host,
     pub(super) node: NodeId,
@@ -22,7 +22,7 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(tree: &'a Tree, host: &'a dyn Host, node: NodeId) -> Self {
+    pub(in crate::xpath) fn new(tree: &'a Tree, host: &'a dyn Host, node: NodeId) -> Self {
         Self { tree, host, node, binding: None }
     }
 

@@ -37,6 +37,7 @@ pub(super) fn charge(
                 .for_each(|node| evaluator.read_subtree(node));
             0
         }
+        FunctionId::DistinctValues => arguments[0].len().saturating_pow(2) / 2,
         FunctionId::Id => evaluator.tree.len().saturating_mul(arguments[0].len()),
         _ => 0,
     };

@@ -2,6 +2,7 @@
 //! does not do reliably, and charge for their work.
 
 mod cursor;
+mod distinct;
 mod guard;
 mod native;
 
@@ -17,7 +18,7 @@ use super::eval::{Evaluator, Focus};
 use super::types::{ItemType, NodeTest};
 use super::{Atomic, Error, Item, Sequence, SequenceType};
 use crate::xml::{FN, NodeKind};
-use cursor::Cursor;
+pub(super) use cursor::Cursor;
 
 /// The implicit time zone is UTC, so that an answer does not depend on the machine.
 pub(super) const TIMEZONE: TimezoneOffset = TimezoneOffset(0);

@@ -35,6 +35,10 @@ pub(super) fn call(
             evaluator.charge(value.len())?;
             value.iter().map(|item| evaluator.atomize(item)).collect::<Result<_, _>>()?
         }
+        (F::DistinctValues, [values]) => {
+            evaluator.charge_for(values)?;
+            return Ok(super::distinct::distinct_values(values));
+        }
         // Nothing is written: standard output may be the protocol's.
         (F::Trace, [value, ..]) => value.clone(),
         (F::Concat, parts) => {

@@ -70,19 +70,13 @@ impl Evaluator<'_> {
         let compiled = frame.compiled;
         let place = |error: Error| error.at(&compiled.text, expr.offset);
         self.charge(1).map_err(place)?;
-        match &expr.kind {
-            Kind::Literal(value) => Ok(value.clone()),
-            Kind::Variable(slot) => Ok(frame.slots[*slot].clone()),
-            kind => {
-                self.progress.depth.enter().map_err(place)?;
-                let outcome = with_stack(|| self.compound(kind, frame, focus));
-                self.progress.depth.leave();
-                outcome.map_err(place)
-            }
-        }
+        self.progress.depth.enter().map_err(place)?;
+        let outcome = with_stack(|| self.dispatch(&expr.kind, frame, focus));
+        self.progress.depth.leave();
+        outcome.map_err(place)
     }
 
-    fn compound(&mut self, kind: &Kind, frame: &mut Frame, focus: &Focus) -> Outcome {
+    fn dispatch(&mut self, kind: &Kind, frame: &mut Frame, focus: &Focus) -> Outcome {
         match kind {
             Kind::Literal(value) => Ok(value.clone()),
             Kind::Variable(slot) => Ok(frame.slots[*slot].clone()),

@@ -84,5 +84,14 @@ fn atomic(value: &Value) -> Result<Option<Atomic>, Failure> {
 /// A lone surrogate, or a character that XML forbids, becomes U+FFFD.
 pub(super) fn text_of(string: &rquickjs::String) -> rquickjs::Result<String> {
     let legal = |c| if is_char(c) { c } else { char::REPLACEMENT_CHARACTER };
-    Ok(string.to_string_lossy()?.chars().map(legal).collect())
+    let encoded = string.clone().to_cstring()?;
+    let mut text = String::new();
+    for chunk in encoded.as_bytes().utf8_chunks() {
+        text.extend(chunk.valid().chars().map(legal));
+        // A lone surrogate comes as three invalid bytes, of which this is the first.
+        if chunk.invalid() == [0xED] {
+            text.push(char::REPLACEMENT_CHARACTER);
+        }
+    }
+    Ok(text)
 }
