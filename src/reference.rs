@@ -3,7 +3,7 @@
 use xforms_test_runner::protocol::{Hello, Reply, Request};
 use xforms_test_runner::{Fault, Processor, STACK_BYTES};
 
-use crate::json;
+use crate::{form, json};
 
 const FEATURES: &[&str] = &[
     "json.xforms2",
@@ -67,6 +67,8 @@ impl Processor for Oracle {
         Ok(stacker::maybe_grow(STACK_BYTES / 4 * 3, STACK_BYTES, || match request {
             Request::JsonToXml(request) => json::answer_to_xml(request),
             Request::XmlToJson(request) => json::answer_to_json(request),
+            Request::Evaluate(request) => form::evaluate(request),
+            Request::Form(request) => form::run(request),
             other => Reply::Unsupported(format!("the op {}", other.op())),
         }))
     }

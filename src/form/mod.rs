@@ -1,1 +1,124 @@
-//! A headless XForms processor.
+//! A headless XForms processor: XForms 1.1, and the parts of 2.0 that the corpus needs.
+//!
+//! One [`Processor`] holds all the state of a running form, and each folder adds the methods of
+//! one part of the Recommendation. A number in a comment is a section of XForms 1.1.
+
+mod actions;
+mod budget;
+mod controls;
+mod events;
+mod expression;
+mod halt;
+mod model;
+mod page;
+mod precedence;
+mod processor;
+mod resources;
+mod steps;
+mod submission;
+
+use url::Url;
+use xforms_test_runner::protocol::{self, Answer, Entry, Refusal, Reply};
+
+use self::halt::{Halt, Result};
+use self::page::Page;
+use self::processor::Processor;
+use self::resources::Listed;
+pub(crate) use self::resources::Resources;
+use crate::xml::{XFORMS, source};
+
+/// How the run of a form ended.
+pub(crate) enum End {
+    /// Every step was taken.
+    Finished,
+    /// A `load` or a submission replaced the page.
+    Replaced,
+    /// A fatal exception: its name, with its place and cause.
+    Exception(Refusal),
+    /// The document or a step was refused, or a limit was reached.
+    Refused(Refusal),
+    /// The form uses this, which the processor does not implement.
+    Unsupported(String),
+}
+
+/// Answers the `form` op.
+pub(crate) fn run(request: &protocol::Form) -> Reply {
+    let listed = location(request.location.as_deref())
+        .and_then(|location| Listed::new(&location, &request.resources));
+    let (mut trace, end) = match listed {
+        Ok(listed) => play(request, &listed),
+        Err(halt) => (Vec::new(), halt.into()),
+    };
+    match end {
+        End::Finished | End::Replaced => {}
+        End::Exception(exception) => trace.extend(exception.code.map(Entry::Exception)),
+        End::Refused(refusal) => return Reply::Error(refusal),
+        End::Unsupported(what) => return Reply::Unsupported(what),
+    }
+    Reply::Ok(Answer::Trace(trace))
+}
+
+/// Runs a form on other resources than those that the request lists.
+pub(crate) fn play(request: &protocol::Form, resources: &dyn Resources) -> (Vec<Entry>, End) {
+    let mut trace = Vec::new();
+    let outcome = open(&request.document, request.location.as_deref(), resources, |form| {
+        let outcome = form.conclude(|form| {
+            form.start()?;
+            request.steps.iter().try_for_each(|step| form.take(step))
+        });
+        trace = std::mem::take(&mut form.trace);
+        outcome
+    });
+    (trace, outcome.map_or_else(End::from, |()| End::Finished))
+}
+
+/// Answers the `evaluate` op.
+pub(crate) fn evaluate(request: &protocol::Evaluate) -> Reply {
+    evaluate_over(request, None)
+}
+
+/// Answers the `evaluate` op, with the XML text `data` in place of the model's first instance.
+pub(crate) fn evaluate_over(request: &protocol::Evaluate, data: Option<&str>) -> Reply {
+    let empty_model = format!(r#"<xf:model xmlns:xf="{XFORMS}"/>"#);
+    let model = request.model.as_deref().unwrap_or(&empty_model);
+    let outcome = open(model, request.location.as_deref(), &Listed::default(), |form| {
+        if !form.page.root.is("model") {
+            return Err(Halt::invalid("the model's root element is not an XForms model"));
+        }
+        if let Some(data) = data {
+            form.given_instance = Some(form.tree.parse(data)?);
+        }
+        form.conclude(Processor::start)?;
+        form.answer(&request.expression)
+    });
+    match outcome.map_err(End::from) {
+        Ok(Ok(items)) => Reply::Ok(Answer::Items(items)),
+        Ok(Err(refusal)) | Err(End::Exception(refusal) | End::Refused(refusal)) => {
+            Reply::Error(refusal)
+        }
+        Err(End::Unsupported(what)) => Reply::Unsupported(what),
+        Err(End::Finished | End::Replaced) => Reply::Error(Refusal::new(
+            "invalid-value",
+            "the model replaced the page while it was initialised",
+        )),
+    }
+}
+
+/// Reads a document and lends `work` a processor for it, not yet started.
+fn open<T>(
+    text: &str,
+    at: Option<&str>,
+    resources: &dyn Resources,
+    work: impl FnOnce(&mut Processor<'_>) -> Result<T>,
+) -> Result<T> {
+    let document = source::parse(text)?;
+    let page = Page::read(&document, at)?;
+    work(&mut Processor::new(&page, resources))
+}
+
+fn location(given: Option<&str>) -> Result<Url> {
+    let text = given.unwrap_or(protocol::DEFAULT_LOCATION);
+    Url::parse(text).map_err(|error| {
+        Halt::refused("uri-syntax", format!("the location {text:?} is no absolute URL: {error}"))
+    })
+}

@@ -1,0 +1,107 @@
+//! The actions that work on controls, events and the page, and not on data.
+
+use xforms_test_runner::protocol::{self, Entry};
+
+use crate::form::Processor;
+use crate::form::controls::Occurrence;
+use crate::form::events::{Event, names};
+use crate::form::expression::{Scope, normalize_space};
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::form::precedence::{self, Row, Source};
+use crate::xml::chars::trim;
+
+impl<'a> Processor<'a> {
+    /// 10.5: an unknown repeat, or an index that is NaN, has no effect.
+    pub(super) fn setindex(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        if !action.has("index") {
+            return Err(Halt::binding(action, "it has no index attribute"));
+        }
+        let found = self.resolve_id(action.token("repeat").unwrap_or_default(), scope)?;
+        let Some(repeat) = found.filter(|found| found.element.is_repeat()) else { return Ok(()) };
+        let index = self.rounded(action, "index", scope)?;
+        if index.is_nan() { Ok(()) } else { self.scroll_to(repeat, index) }
+    }
+
+    pub(super) fn toggle(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        let found = self.target(action, precedence::TOGGLE_CASE, scope)?;
+        found.filter(|found| found.element.is("case")).map_or(Ok(()), |case| self.select_case(case))
+    }
+
+    pub(super) fn setfocus(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        let found = self.target(action, precedence::SETFOCUS_CONTROL, scope)?;
+        found.map_or(Ok(()), |control| self.dispatch(Event::new(names::FOCUS, control)))
+    }
+
+    /// 10.8: a delay that is no non-negative integer means at once.
+    pub(super) fn run_dispatch(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        let name = self.string(action, precedence::DISPATCH_NAME, scope)?.unwrap_or_default();
+        let target = self.target(action, precedence::DISPATCH_TARGET, scope)?;
+        let Some(target) = target.filter(|_| !trim(&name).is_empty()) else { return Ok(()) };
+        let delay = self.string(action, precedence::DISPATCH_DELAY, scope)?.unwrap_or_default();
+
+        let [bubbles, is_cancelable] =
+            ["bubbles", "cancelable"].map(|f| action.flag(f) != Some(false));
+        let mut event = Event::custom(trim(&name), target, bubbles, is_cancelable);
+        for (name, value) in self.named_values(action, "property", scope)? {
+            event = event.with(&name, value);
+        }
+        match milliseconds(&delay) {
+            Some(delay) => self.clock.delay(event, delay),
+            None => self.dispatch(event)?,
+        }
+        Ok(())
+    }
+
+    /// 10.14: a binding together with a resource has no effect, and nor has an empty URL.
+    pub(super) fn load(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        let Some(winner) = precedence::winner(action, precedence::LOAD_RESOURCE) else {
+            return Ok(());
+        };
+        if action.is_bound() && !matches!(winner.source, Source::Binding) {
+            return Ok(());
+        }
+        let link = self.string_of(action, winner, scope)?;
+        let url = self.page.resolve(action, &link).filter(|_| !trim(&link).is_empty());
+        let Some(url) = url else { return Ok(()) };
+        let mut load = protocol::Load::default();
+        load.url = url.into();
+        action.token("show").unwrap_or("replace").clone_into(&mut load.show);
+        self.leaving |= load.show == "replace";
+        self.record(action, Entry::Load(load), link.len())
+    }
+
+    /// 10.15, 8.1.9: the submission is the one named, or else the first of the in-scope model.
+    pub(crate) fn send(&mut self, by: Element<'a>, scope: &Scope) -> Result {
+        let submission = match by.token("submission") {
+            Some(id) => self.page.find("submission", id),
+            None => self.models[scope.model].element.child("submission"),
+        };
+        let event = submission.map(|found| Event::new(names::SUBMIT, Occurrence::outermost(found)));
+        event.map_or(Ok(()), |event| self.dispatch(event))
+    }
+
+    pub(crate) fn show_message(&mut self, by: Element<'a>, text: String) -> Result {
+        self.record(by, Entry::Message(normalize_space(&text)), text.len())
+    }
+
+    /// The element whose id an action gives.
+    fn target(
+        &mut self,
+        action: Element<'a>,
+        row: Row,
+        scope: &Scope,
+    ) -> Result<Option<Occurrence<'a>>> {
+        let id = self.string(action, row, scope)?.unwrap_or_default();
+        self.resolve_id(&id, scope)
+    }
+}
+
+/// The value of an `xs:nonNegativeInteger`, however large.
+fn milliseconds(delay: &str) -> Option<u64> {
+    let delay = trim(delay);
+    let digits = delay.strip_prefix(['+', '-']).unwrap_or(delay);
+    let is_integer = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    let value = is_integer.then(|| digits.parse().unwrap_or(u64::MAX))?;
+    (value == 0 || !delay.starts_with('-')).then_some(value)
+}

@@ -1,0 +1,114 @@
+//! XForms actions (chapter 10).
+
+mod delete;
+mod insert;
+mod interface;
+mod sequence;
+
+use super::Processor;
+use super::controls::{FrameId, Occurrence};
+use super::events::{Event, names};
+use super::expression::Scope;
+use super::halt::{Halt, Result};
+use super::model::Stage;
+use super::page::Element;
+use super::precedence;
+use crate::xml::NodeId;
+
+impl<'a> Processor<'a> {
+    /// 10.17, 10.18: runs an action once, or for as long as `@while` holds; but only if `@if`
+    /// does. Its context is found afresh each time, as the last run may have changed it.
+    pub(crate) fn execute(&mut self, action: Element<'a>, frame: FrameId) -> Result {
+        loop {
+            self.count_action(action)?;
+            let mut scope = self.scope_of_action(action, frame)?;
+            if !self.may_run(action, &scope)? {
+                return Ok(());
+            }
+            // 10.5 to 10.7: these begin with the updates that are due.
+            if action.is_any(&["setindex", "toggle", "setfocus"]) {
+                self.update()?;
+                scope = self.scope_of_action(action, frame)?;
+            }
+            self.run_action(action, &scope)?;
+            if !action.has("while") {
+                return Ok(());
+            }
+        }
+    }
+
+    fn scope_of_action(&mut self, action: Element<'a>, frame: FrameId) -> Result<Scope> {
+        let outer = self.scope_around(action, frame)?;
+        self.enter(action, &outer)
+    }
+
+    /// An action whose `@context` selects nothing has no effect.
+    fn may_run(&mut self, action: Element<'a>, scope: &Scope) -> Result<bool> {
+        if action.has("context") && scope.item.is_none() {
+            return Ok(false);
+        }
+        for condition in ["while", "if"].into_iter().filter(|name| action.has(name)) {
+            let holds = self.evaluate(action, condition, scope)?.boolean();
+            if !holds.map_err(|e| Halt::binding(action, format_args!("@{condition}: {e}")))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn run_action(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        match action.name().unwrap_or_default() {
+            "action" => self.run_sequence(action, scope),
+            "setvalue" => self.setvalue(action, scope),
+            "insert" => self.insert(action, scope),
+            "delete" => self.delete(action, scope),
+            "setindex" => self.setindex(action, scope),
+            "toggle" => self.toggle(action, scope),
+            "setfocus" => self.setfocus(action, scope),
+            "dispatch" => self.run_dispatch(action, scope),
+            "load" => self.load(action, scope),
+            "send" => self.send(action, scope),
+            "message" => {
+                let text = self.message_text(action, scope)?;
+                self.show_message(action, text)
+            }
+            "reset" => {
+                let model = Occurrence::outermost(self.models[scope.model].element);
+                self.dispatch(Event::new(names::RESET, model))
+            }
+            // 10.9 to 10.12: these bypass the flow of their events.
+            name => match Stage::named(name) {
+                Some(stage) => self.perform(scope.model, stage),
+                None => Err(Halt::unsupported(action, format_args!("the action {name}"))),
+            },
+        }
+    }
+
+    /// 10.2: nothing happens unless the binding selects a node that is not read-only.
+    fn setvalue(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        let (items, scope) = self.bind_all(action, scope)?;
+        let first = items.first().and_then(|item| item.as_node());
+        let Some(node) = first.filter(|&node| !self.is_readonly(node)) else { return Ok(()) };
+        let value = self.string(action, precedence::SETVALUE, &scope.on(node, 1, 1))?;
+        self.set_value(action, node, &value.unwrap_or_default())
+    }
+
+    /// 10.3, 10.4: the place in `nodes` that `@at` gives, counted from 1. It is rounded and kept
+    /// within the nodes, and NaN means the last.
+    fn place_at(
+        &mut self,
+        action: Element<'a>,
+        nodes: &[NodeId],
+        scope: &Scope,
+    ) -> Result<Option<usize>> {
+        let Some(&first) = nodes.first().filter(|_| action.has("at")) else { return Ok(None) };
+        let place = self.rounded(action, "at", &scope.on(first, 1, nodes.len()))?;
+        Ok(Some(if place.is_nan() { nodes.len() } else { (place as usize).clamp(1, nodes.len()) }))
+    }
+
+    /// The number that an attribute gives, rounded as XPath rounds.
+    fn rounded(&mut self, action: Element<'a>, name: &'static str, scope: &Scope) -> Result<f64> {
+        let value = self.evaluate(action, name, scope)?;
+        Ok((value.number(&self.tree, self.page.mode) + 0.5).floor())
+    }
+}

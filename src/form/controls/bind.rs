@@ -1,0 +1,128 @@
+//! Evaluating the bindings of the user interface, and so what is relevant in it.
+
+use super::{Control, Occurrence};
+use crate::form::Processor;
+use crate::form::budget::VISIT;
+use crate::form::expression::Scope;
+use crate::form::halt::Result;
+use crate::form::page::Element;
+
+/// The elements besides controls that have a binding or a relevance of their own.
+const PARTS: &[&str] = &["case", "choices", "item", "label", "help", "hint", "alert"];
+
+/// One walk over the user interface.
+#[derive(Default)]
+pub(super) struct Walk<'a> {
+    order: Vec<Occurrence<'a>>,
+    pub(super) moved_an_index: bool,
+    made_a_node: bool,
+}
+
+impl<'a> Processor<'a> {
+    /// 4.2.2: makes the controls. They get no notifications of their first state.
+    pub(crate) fn construct_controls(&mut self) -> Result {
+        let made_a_node = self.bind_controls()?;
+        self.controls.exist = true;
+        for model in 0..self.models.len() {
+            if made_a_node || !self.models[model].is_settled() {
+                self.compute_silently(model)?;
+                self.controls.are_stale = true;
+            }
+        }
+        self.catch_up()?;
+        self.controls.are_outdated = false;
+        self.show_controls(None)
+    }
+
+    /// Brings the bindings up to date if nodes have come or gone, ahead of the next refresh.
+    pub(crate) fn catch_up(&mut self) -> Result {
+        if self.controls.are_stale { self.bind_controls().map(drop) } else { Ok(()) }
+    }
+
+    /// Evaluates every binding, again if one may have used an index that then moved. Says whether
+    /// a lazy instance has grown.
+    pub(super) fn bind_controls(&mut self) -> Result<bool> {
+        self.controls.are_stale = false;
+        let mut made_a_node = false;
+        loop {
+            let (mut walk, root, scope) = (Walk::default(), self.page.root, self.default_scope(0));
+            let (outcome, consulted) =
+                self.watching(|form| form.bind_element(root, &scope, true, &mut walk));
+            outcome?;
+            self.controls.order = walk.order;
+            made_a_node |= walk.made_a_node;
+            if walk.moved_an_index {
+                self.note_control_change();
+            }
+            if !(walk.moved_an_index && consulted.controls) {
+                return Ok(made_a_node);
+            }
+        }
+    }
+
+    /// `is_shown` says whether all that is around the children is relevant.
+    pub(super) fn bind_children(
+        &mut self,
+        parent: Element<'a>,
+        scope: &Scope,
+        is_shown: bool,
+        walk: &mut Walk<'a>,
+    ) -> Result {
+        parent.children().try_for_each(|child| self.bind_element(child, scope, is_shown, walk))
+    }
+
+    fn bind_element(
+        &mut self,
+        element: Element<'a>,
+        outer: &Scope,
+        is_shown: bool,
+        walk: &mut Walk<'a>,
+    ) -> Result {
+        self.charge(element, 1)?;
+        let at = Occurrence { element, frame: outer.frame };
+        if element.repeats() {
+            self.bind_repeat(at, outer, is_shown, walk)
+        } else if element.name().is_none() {
+            self.bind_children(element, outer, is_shown, walk)
+        } else if element.is_control() || element.is_any(PARTS) {
+            self.bind_control(at, outer, is_shown, walk)
+        } else if element.is("var") {
+            let value = outer.item.as_ref().map(|_| self.named_value(element, outer, None));
+            self.controls.variables.insert(at, value.transpose()?.unwrap_or_default());
+            Ok(())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// 8.1.1: a control is relevant if all around it is, and any binding selects a relevant node.
+    fn bind_control(
+        &mut self,
+        at: Occurrence<'a>,
+        outer: &Scope,
+        is_shown: bool,
+        walk: &mut Walk<'a>,
+    ) -> Result {
+        let element = at.element;
+        self.charge(element, VISIT)?;
+        let own = self.enter(element, outer)?;
+        let mut scope = self.bind_one(element, &own)?;
+        let may_make = !self.controls.exist && scope.item.is_none() && element.is_control();
+        if may_make && self.make_lazily(element, &own)? {
+            walk.made_a_node = true;
+            scope = self.bind_one(element, &own)?;
+        }
+        let is_bound = element.is_bound();
+        let is_relevant = is_shown
+            && (!is_bound || self.is_available(&scope))
+            && (!element.is("case") || self.controls.is_selected(at));
+
+        let view = self.controls.states.get_mut(&at).and_then(|control| control.view.take());
+        let control = Control { scope: scope.clone(), is_bound, is_relevant, view };
+        self.controls.states.insert(at, control);
+        if element.is_control() || element.is("case") {
+            walk.order.push(at);
+        }
+        self.bind_children(element, &scope, is_relevant, walk)
+    }
+}

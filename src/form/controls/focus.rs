@@ -1,0 +1,65 @@
+//! The focus, and the order in which it moves (4.3.6, 4.3.7).
+
+use super::Occurrence;
+use crate::form::Processor;
+use crate::form::events::names;
+use crate::form::halt::Result;
+use crate::form::page::Element;
+
+fn takes_input(element: Element<'_>) -> bool {
+    element.is_core_control() && !element.is("output")
+}
+
+impl<'a> Processor<'a> {
+    /// A relevant control takes the focus. A group or switch passes it to its first control that
+    /// takes input, and a repeat to the first in its current item.
+    pub(crate) fn focus_on(&mut self, target: Occurrence<'a>) -> Result {
+        let controls = &self.controls;
+        let is_meant = |at: &Occurrence<'a>| {
+            *at == target && target.element.is_core_control()
+                || takes_input(at.element)
+                    && at.element.ancestors().any(|ancestor| ancestor == target.element)
+                    && controls.locate(at.element, target.frame) == Some(*at)
+        };
+        let found = controls.shown().find(is_meant);
+        self.charge(target.element, self.controls.order.len())?;
+        found.map_or(Ok(()), |control| self.move_focus(Some(control)))
+    }
+
+    /// The focus goes to the next or previous control: those with a positive `navindex` in its
+    /// order, then the others in document order. It wraps round at either end.
+    pub(crate) fn navigate(&mut self, from: Occurrence<'a>, forwards: bool) -> Result {
+        self.charge(from.element, self.controls.order.len())?;
+        let is_stop = |at: &Occurrence<'a>| takes_input(at.element) || *at == from;
+        let mut stops: Vec<_> = self.controls.shown().filter(is_stop).collect();
+        stops.sort_by_key(|at| {
+            let index = at.element.token("navindex").and_then(|index| index.parse::<u32>().ok());
+            index.filter(|&index| index > 0).unwrap_or(u32::MAX)
+        });
+        let Some(place) = stops.iter().position(|&at| at == from) else { return Ok(()) };
+        let distance = if forwards { 1 } else { stops.len() - 1 };
+        self.move_focus(Some(stops[(place + distance) % stops.len()]))
+    }
+
+    /// `DOMFocusOut` goes to the control that had the focus, then `DOMFocusIn` to the new one.
+    pub(crate) fn move_focus(&mut self, to: Option<Occurrence<'a>>) -> Result {
+        if self.controls.focus == to {
+            return Ok(());
+        }
+        if let Some(from) = self.controls.focus.take() {
+            self.notify(names::FOCUS_OUT, from)?;
+        }
+        let Some(to) = to.filter(|to| self.controls.is_alive(to.frame)) else { return Ok(()) };
+        self.controls.focus = Some(to);
+        self.reveal(to.frame);
+        self.notify(names::FOCUS_IN, to)
+    }
+
+    pub(super) fn drop_hidden_focus(&mut self) {
+        let controls = &self.controls;
+        let is_shown = |at: &Occurrence<'a>| {
+            controls.is_alive(at.frame) && controls.get(*at).is_some_and(|found| found.is_relevant)
+        };
+        self.controls.focus = controls.focus.filter(is_shown);
+    }
+}

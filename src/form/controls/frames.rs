@@ -1,0 +1,103 @@
+//! Repeat items, and finding the occurrence of an element that is meant (4.7.1).
+
+use std::iter::successors;
+
+use super::Controls;
+use crate::form::expression::Scope;
+use crate::form::page::Element;
+
+/// One item of a repeat or itemset. The default is the page outside them all.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct FrameId(usize);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Occurrence<'a> {
+    pub(crate) element: Element<'a>,
+    pub(crate) frame: FrameId,
+}
+
+impl<'a> Occurrence<'a> {
+    /// The one occurrence of an element that is in no repeat.
+    pub(crate) fn outermost(element: Element<'a>) -> Self {
+        Self { element, frame: FrameId::default() }
+    }
+}
+
+pub(super) struct Frame<'a> {
+    pub(super) repeat: Occurrence<'a>,
+    pub(super) scope: Scope,
+    /// A frame whose node has left the repeat is kept until the step ends, for the sake of the
+    /// handlers that are running in it.
+    is_dead: bool,
+}
+
+impl<'a> Controls<'a> {
+    /// The occurrence of `element` at the current index of each repeat around it.
+    pub(crate) fn find(&self, element: Element<'a>) -> Option<Occurrence<'a>> {
+        self.locate(element, FrameId::default())
+    }
+
+    /// The occurrence of `element` that is meant in the frame `from`: in the same item of the
+    /// repeats that both are in, and at the current index of the others.
+    pub(crate) fn locate(&self, element: Element<'a>, from: FrameId) -> Option<Occurrence<'a>> {
+        let Some(repeat) = element.ancestors().find(|ancestor| ancestor.repeats()) else {
+            return Some(Occurrence::outermost(element));
+        };
+        let current = || self.repeats.get(&self.locate(repeat, from)?)?.current();
+        Some(Occurrence { element, frame: self.item_of(repeat, from).or_else(current)? })
+    }
+
+    /// The item of `repeat` that is, or holds, the frame `from`.
+    pub(crate) fn item_of(&self, repeat: Element<'a>, from: FrameId) -> Option<FrameId> {
+        self.chain(from).find(|(_, frame)| frame.repeat.element == repeat).map(|(id, _)| id)
+    }
+
+    pub(crate) fn scope_of(&self, item: FrameId) -> &Scope {
+        &self.frames[&item].scope
+    }
+
+    pub(crate) fn is_alive(&self, id: FrameId) -> bool {
+        (id == FrameId::default() || self.frames.contains_key(&id))
+            && self.chain(id).all(|(_, frame)| !frame.is_dead)
+    }
+
+    /// A frame and those around it, innermost first.
+    pub(super) fn chain(&self, id: FrameId) -> impl Iterator<Item = (FrameId, &Frame<'a>)> {
+        let entry = |id| Some((id, self.frames.get(&id)?));
+        successors(entry(id), move |(_, frame)| entry(frame.repeat.frame))
+    }
+
+    pub(super) fn new_frame_id(&mut self) -> FrameId {
+        self.last_frame.0 += 1;
+        self.last_frame
+    }
+
+    /// Makes or updates the item of `repeat` that `scope` is in.
+    pub(super) fn keep_frame(&mut self, repeat: Occurrence<'a>, scope: Scope) {
+        self.frames.insert(scope.frame, Frame { repeat, scope, is_dead: false });
+    }
+
+    pub(super) fn end_frame(&mut self, id: FrameId) {
+        self.frames.entry(id).and_modify(|frame| frame.is_dead = true);
+        self.has_dead_frames = true;
+    }
+
+    /// Forgets the repeat items that have gone, with all that was in them.
+    pub(crate) fn sweep(&mut self) {
+        if !std::mem::take(&mut self.has_dead_frames) {
+            return;
+        }
+        let dead: Vec<_> = self.frames.keys().copied().filter(|&id| !self.is_alive(id)).collect();
+        for id in dead {
+            self.frames.remove(&id);
+        }
+        let frames = &self.frames;
+        let is_kept =
+            |at: &Occurrence<'_>| at.frame == FrameId::default() || frames.contains_key(&at.frame);
+        self.states.retain(|at, _| is_kept(at));
+        self.repeats.retain(|at, _| is_kept(at));
+        self.cases.retain(|at, _| is_kept(at));
+        self.variables.retain(|at, _| is_kept(at));
+        self.focus = self.focus.filter(is_kept);
+    }
+}

@@ -1,0 +1,89 @@
+//! Refreshing, and the notifications that it sends (4.3.4).
+
+use super::Occurrence;
+use super::view::View;
+use crate::form::Processor;
+use crate::form::events::names;
+use crate::form::halt::Result;
+
+impl<'a> Processor<'a> {
+    /// Refreshes the controls of `model`, and of every model that has no update pending.
+    pub(crate) fn refresh(&mut self, model: Option<usize>) -> Result {
+        if self.controls.exist {
+            self.bind_controls()?;
+        }
+        self.controls.inserted.clear();
+        self.controls.are_outdated = false;
+        self.show_controls(model)
+    }
+
+    /// Every view is renewed before the first notification, so that handlers see a whole state.
+    pub(super) fn show_controls(&mut self, model: Option<usize>) -> Result {
+        let mut due: Vec<(Occurrence<'a>, &str)> = Vec::new();
+        for at in self.controls.order.clone() {
+            let Some(own) = self.controls.get(at).map(|control| control.scope.model) else {
+                continue;
+            };
+            if model != Some(own) && !self.models[own].is_settled() {
+                continue;
+            }
+            let view = self.view(at)?;
+            let Some(control) = self.controls.states.get_mut(&at) else { continue };
+            if at.element.is_control() {
+                let sent = notifications(at, control.is_bound, control.view.as_deref(), &view);
+                let heard = sent.into_iter().filter(|name| self.page.listeners.await_event(name));
+                due.extend(heard.map(|name| (at, name)));
+            }
+            control.view = Some(Box::new(view));
+        }
+        self.drop_hidden_focus();
+        for (at, name) in due {
+            if self.controls.is_alive(at.frame) {
+                self.notify(name, at)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The events that tell a control how its view has changed.
+///
+/// A changed value is followed by every model item property (4.3.4), and so is becoming relevant
+/// (8.1.1). A new control learns only that it cannot show its value.
+fn notifications(
+    at: Occurrence<'_>,
+    is_bound: bool,
+    old: Option<&View<'_>>,
+    new: &View<'_>,
+) -> Vec<&'static str> {
+    let state = |pair: names::Pair, holds: bool| pair[usize::from(holds)];
+    let Some(old) = old else {
+        return Vec::from_iter((new.is_relevant && !new.is_in_range).then_some(names::RANGE[0]));
+    };
+    let has_toggled = old.is_relevant != new.is_relevant;
+    let mut sent = Vec::from_iter(has_toggled.then(|| state(names::RELEVANCE, new.is_relevant)));
+    if !new.is_relevant || !is_bound {
+        return sent;
+    }
+    let is_core = at.element.is_core_control();
+    let has_changed = has_toggled || old.value != new.value;
+    let changes = [
+        (has_changed && is_core, names::VALUE_CHANGED),
+        (has_changed || old.is_valid != new.is_valid, state(names::VALIDITY, new.is_valid)),
+        (has_changed && !has_toggled, state(names::RELEVANCE, true)),
+        (
+            has_changed || old.is_required != new.is_required,
+            state(names::REQUIREMENT, new.is_required),
+        ),
+        (
+            has_changed || old.is_readonly != new.is_readonly,
+            state(names::READONLY, new.is_readonly),
+        ),
+        (
+            is_core && (has_toggled || old.is_in_range != new.is_in_range),
+            state(names::RANGE, new.is_in_range),
+        ),
+    ];
+    sent.extend(changes.into_iter().filter_map(|(is_sent, name)| is_sent.then_some(name)));
+    sent
+}

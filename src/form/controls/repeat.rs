@@ -1,0 +1,142 @@
+//! Repeats and itemsets: their items and the index (9.3).
+
+use rustc_hash::FxHashMap;
+
+use super::bind::Walk;
+use super::{Controls, FrameId, Occurrence};
+use crate::form::Processor;
+use crate::form::budget::VISIT;
+use crate::form::events::names;
+use crate::form::expression::Scope;
+use crate::form::halt::Result;
+use crate::form::model::Stage;
+use crate::form::page::Element;
+use crate::xml::NodeId;
+use crate::xpath::Item;
+
+#[derive(Default)]
+pub(super) struct Repeat {
+    pub(super) items: Vec<FrameId>,
+    /// Counted from 1; 0 when there are no items.
+    index: usize,
+    model: usize,
+}
+
+impl Repeat {
+    pub(super) fn current(&self) -> Option<FrameId> {
+        self.items.get(self.index.checked_sub(1)?).copied()
+    }
+}
+
+pub(crate) fn start_index(repeat: Element<'_>) -> usize {
+    repeat.token("startindex").and_then(|index| index.parse().ok()).unwrap_or(1).max(1)
+}
+
+/// What makes an item the same from one refresh to the next.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    Node(NodeId),
+    /// An atomic value has only its position.
+    Position(usize),
+}
+
+impl Identity {
+    fn of(item: Option<&Item>, position: usize) -> Self {
+        item.and_then(Item::as_node).map_or(Self::Position(position), Self::Node)
+    }
+}
+
+impl<'a> Controls<'a> {
+    pub(crate) fn index(&self, repeat: Occurrence<'a>) -> Option<usize> {
+        self.repeats.get(&repeat).map(|repeat| repeat.index)
+    }
+
+    /// Gives a repeat a frame for each item, keeping those of the items that stay. Says whether
+    /// its index has changed.
+    ///
+    /// The index moves to the newest inserted node. Otherwise it stays with its item or, if that
+    /// has gone, at its position. A repeat that had no items begins at its start index.
+    fn renew_items(&mut self, at: Occurrence<'a>, items: &[Item], scope: &Scope) -> bool {
+        let before = self.repeats.remove(&at);
+        let (is_new, before) = (before.is_none(), before.unwrap_or_default());
+        let mut unclaimed: FxHashMap<Identity, FrameId> = FxHashMap::default();
+        for (position, &frame) in (1..).zip(&before.items) {
+            let identity = Identity::of(self.scope_of(frame).item.as_ref(), position);
+            // A node that a sequence holds twice keeps its first item only.
+            if *unclaimed.entry(identity).or_insert(frame) != frame {
+                self.end_frame(frame);
+            }
+        }
+        let (mut frames, mut newest, mut followed) = (Vec::new(), None, None);
+        for (position, item) in (1..).zip(items) {
+            let kept = unclaimed.remove(&Identity::of(Some(item), position));
+            let frame = kept.unwrap_or_else(|| self.new_frame_id());
+            let inserted = item.as_node().filter(|n| kept.is_none() && self.inserted.contains(n));
+            newest = newest.max(inserted.filter(|_| !is_new).map(|node| (node, position)));
+            followed = followed.or((before.current() == Some(frame)).then_some(position));
+            let inner = scope.within(Some(item.clone()), position, items.len());
+            self.keep_frame(at, Scope { frame, ..inner });
+            frames.push(frame);
+        }
+        unclaimed.into_values().for_each(|frame| self.end_frame(frame));
+
+        let unmoved = if before.index == 0 { start_index(at.element) } else { before.index };
+        let wanted = newest.map(|(_, position)| position).or(followed).unwrap_or(unmoved);
+        let index = wanted.min(frames.len());
+        self.repeats.insert(at, Repeat { items: frames, index, model: scope.model });
+        index != before.index || is_new
+    }
+}
+
+impl<'a> Processor<'a> {
+    pub(super) fn bind_repeat(
+        &mut self,
+        at: Occurrence<'a>,
+        outer: &Scope,
+        is_shown: bool,
+        walk: &mut Walk<'a>,
+    ) -> Result {
+        let own = self.enter(at.element, outer)?;
+        let (items, scope) = self.bind_all(at.element, &own)?;
+        self.charge(at.element, VISIT * items.len())?;
+        let has_moved = self.controls.renew_items(at, &items, &scope);
+        walk.moved_an_index |= has_moved && at.element.is_repeat();
+        for frame in self.controls.repeats[&at].items.clone() {
+            let scope = self.controls.scope_of(frame).clone();
+            let is_shown = is_shown && self.is_available(&scope);
+            self.bind_children(at.element, &scope, is_shown, walk)?;
+        }
+        Ok(())
+    }
+
+    /// 10.5: an index past either end stops there, and the repeat is told.
+    pub(crate) fn scroll_to(&mut self, at: Occurrence<'a>, wanted: f64) -> Result {
+        let Some(size) = self.controls.repeats.get(&at).map(|repeat| repeat.items.len()) else {
+            return Ok(());
+        };
+        self.move_index(at, (wanted as usize).max(1).min(size));
+        self.models[self.controls.repeats[&at].model].defer(Stage::Recalculate);
+        if wanted < 1.0 {
+            self.notify(names::SCROLL_FIRST, at)
+        } else if wanted > size as f64 {
+            self.notify(names::SCROLL_LAST, at)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// 9.3.4: makes current each repeat item that holds a frame.
+    pub(super) fn reveal(&mut self, frame: FrameId) {
+        let around = self.controls.chain(frame).map(|(_, item)| (item.repeat, item.scope.position));
+        for (repeat, position) in around.collect::<Vec<_>>() {
+            self.move_index(repeat, position);
+        }
+    }
+
+    fn move_index(&mut self, at: Occurrence<'a>, index: usize) {
+        if let Some(repeat) = self.controls.repeats.get_mut(&at).filter(|r| r.index != index) {
+            repeat.index = index;
+            self.note_control_change();
+        }
+    }
+}

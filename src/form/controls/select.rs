@@ -1,0 +1,187 @@
+//! Selection controls: their items, and choosing one (8.1.10, 8.1.11, 8.3, 9.3.6, 9.3.7).
+
+use rustc_hash::FxHashSet;
+use xforms_test_runner::protocol;
+
+use super::Occurrence;
+use crate::form::Processor;
+use crate::form::events::names;
+use crate::form::expression::Scope;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::form::precedence::{self, Source, Winner};
+use crate::xml::chars::{is_space, trim};
+use crate::xml::{NodeId, NodeKind, Tree};
+
+#[derive(Clone)]
+pub(super) struct Choice<'a> {
+    /// The `item`, or the `itemset` in the frame of this item.
+    at: Occurrence<'a>,
+    label: String,
+    value: String,
+    /// The node that choosing it copies, in place of storing a value.
+    copy: Option<NodeId>,
+}
+
+impl Choice<'_> {
+    pub(super) fn report(&self) -> protocol::Choice {
+        let mut report = protocol::Choice::default();
+        report.label.clone_from(&self.label);
+        report.value.clone_from(&self.value);
+        report
+    }
+}
+
+/// The storage values in a control's value: a list for `select`, and one for `select1`.
+fn stored<'v>(control: Element<'_>, value: &'v str) -> Vec<&'v str> {
+    if control.is("select") {
+        value.split(is_space).filter(|token| !token.is_empty()).collect()
+    } else {
+        vec![value]
+    }
+}
+
+/// A closed selection can show nothing, or its items' values, and no others.
+pub(super) fn is_in_range(control: Element<'_>, value: &str, choices: &[Choice<'_>]) -> bool {
+    let offered: FxHashSet<_> = choices.iter().map(|choice| choice.value.as_str()).collect();
+    control.token("selection") == Some("open")
+        || trim(value).is_empty()
+        || choices.iter().any(|choice| choice.copy.is_some())
+        || stored(control, value).iter().all(|value| offered.contains(value))
+}
+
+impl<'a> Processor<'a> {
+    /// The items inside `parent` in document order, without those of nodes that are not relevant.
+    pub(super) fn choices(
+        &mut self,
+        parent: Element<'a>,
+        scope: &Scope,
+    ) -> Result<Vec<Choice<'a>>> {
+        let mut choices = Vec::new();
+        for element in parent.children() {
+            let at = Occurrence { element, frame: scope.frame };
+            let inner = self.controls.get(at).map_or(scope, |part| &part.scope).clone();
+            let items = self.controls.repeats.get(&at).map(|repeat| repeat.items.clone());
+            for frame in items.iter().flatten() {
+                let inner = self.controls.scope_of(*frame).clone();
+                if !self.is_available(&inner) {
+                    continue;
+                }
+                if element.is("itemset") {
+                    choices.push(self.choice(element, precedence::ITEMSET, &inner)?);
+                } else {
+                    choices.extend(self.choices(element, &inner)?);
+                }
+            }
+            if element.is("item") {
+                choices.push(self.choice(element, precedence::ITEM, &inner)?);
+            } else if items.is_none() && (element.is("choices") || element.name().is_none()) {
+                choices.extend(self.choices(element, &inner)?);
+            }
+        }
+        Ok(choices)
+    }
+
+    /// `scope` is the one inside the item, where its own binding has already been evaluated.
+    fn choice(
+        &mut self,
+        element: Element<'a>,
+        row: precedence::Row,
+        scope: &Scope,
+    ) -> Result<Choice<'a>> {
+        let copied = element.child("copy").map(|copy| {
+            let own = self.enter(copy, scope)?;
+            self.bind_one(copy, &own)
+        });
+        let copied = copied.transpose()?;
+        let value = match (&copied, precedence::winner(element, row)) {
+            (Some(copied), _) => self.string_in(copied),
+            (_, Some(Winner { source: Source::Binding, element: bound })) if bound == element => {
+                self.string_in(scope)
+            }
+            (_, Some(winner)) => self.string_of(element, winner, scope)?,
+            (_, None) => String::new(),
+        };
+        Ok(Choice {
+            at: Occurrence { element, frame: scope.frame },
+            label: self.text_of_child(element, "label", scope)?.unwrap_or_default(),
+            value,
+            copy: copied.and_then(|copied| copied.node()),
+        })
+    }
+
+    /// The user chooses an item. 4.6.3: `xforms-deselect` and `xforms-select` come before the
+    /// updates that the new value causes.
+    pub(crate) fn choose(&mut self, at: Occurrence<'a>, label: &str) -> Result {
+        let (element, control) = (at.element, self.controls.get(at));
+        let view = control.and_then(|control| control.view.as_ref());
+        let choices = view.map(|view| view.choices.clone()).unwrap_or_default();
+        let Some(chosen) = choices.iter().find(|choice| choice.label == label) else {
+            return Err(Halt::invalid(element.blame(format!("no item has the label {label:?}"))));
+        };
+        let Some(node) = control.and_then(|control| control.node()) else { return Ok(()) };
+        let value = self.tree.string_value(node).into_owned();
+        let mut values = stored(element, &value);
+        let is_selected = |choice: &&Choice<'a>| match choice.copy {
+            Some(original) => self.copy_within(node, original).is_some(),
+            None => values.contains(&choice.value.as_str()),
+        };
+        if is_selected(&chosen) {
+            return Ok(());
+        }
+        let is_single = element.is("select1");
+        let dropped: Vec<_> = choices.iter().filter(|c| is_single && is_selected(c)).collect();
+        if is_single {
+            values.clear();
+        }
+        values.push(&chosen.value);
+        self.as_handler(|form| {
+            match chosen.copy {
+                Some(original) => form.store_copy(element, node, original, &dropped)?,
+                None => form.set_value(element, node, &values.join(" "))?,
+            }
+            dropped.iter().try_for_each(|choice| form.notify(names::DESELECT, choice.at))?;
+            form.notify(names::SELECT, chosen.at)
+        })
+    }
+
+    /// 9.3.7: the chosen element is copied into the bound one, and the dropped copies are deleted.
+    fn store_copy(
+        &mut self,
+        control: Element<'a>,
+        target: NodeId,
+        original: NodeId,
+        dropped: &[&Choice<'a>],
+    ) -> Result {
+        if [target, original].iter().any(|&node| self.tree.kind(node) != NodeKind::Element) {
+            return Err(Halt::binding(
+                control,
+                "copy needs an element to copy, and one to hold it",
+            ));
+        }
+        for original in dropped.iter().filter_map(|choice| choice.copy) {
+            self.copy_within(target, original).into_iter().for_each(|copy| self.tree.remove(copy));
+        }
+        let copy = self.copy(control, original)?;
+        self.tree.append(target, copy);
+        if let Some((model, _)) = self.instance_of(target) {
+            self.note_restructuring(model);
+        }
+        Ok(())
+    }
+
+    fn copy_within(&self, parent: NodeId, original: NodeId) -> Option<NodeId> {
+        self.tree.child_elements(parent).find(|&child| are_alike(&self.tree, child, original))
+    }
+}
+
+/// Whether two elements have the same names, values and shape throughout.
+fn are_alike(tree: &Tree, a: NodeId, b: NodeId) -> bool {
+    let outline = |top| {
+        tree.subtree(top).map(|node| {
+            let value = tree.first_child(node).is_none().then(|| tree.string_value(node));
+            (tree.kind(node), tree.name(node), tree.children(node).count(), value)
+        })
+    };
+    outline(a).eq(outline(b))
+}

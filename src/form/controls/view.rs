@@ -1,0 +1,145 @@
+//! What a control shows (8.1).
+
+use std::cmp::Ordering;
+
+use xforms_test_runner::protocol;
+
+use super::Occurrence;
+use super::select::Choice;
+use crate::datatypes::Datatype;
+use crate::form::Processor;
+use crate::form::budget::BYTES_PER_UNIT;
+use crate::form::expression::Scope;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::form::precedence::{self, Source, Winner};
+use crate::xml::NodeId;
+
+/// The default is the view of a control that is not relevant.
+#[derive(Default)]
+pub(super) struct View<'a> {
+    pub(super) is_relevant: bool,
+    pub(super) value: String,
+    pub(super) is_valid: bool,
+    pub(super) is_required: bool,
+    pub(super) is_readonly: bool,
+    pub(super) is_in_range: bool,
+    label: String,
+    mediatype: Option<String>,
+    pub(super) choices: Vec<Choice<'a>>,
+}
+
+impl<'a> Processor<'a> {
+    /// What a control shows now.
+    pub(super) fn view(&mut self, at: Occurrence<'a>) -> Result<View<'a>> {
+        let Some(control) = self.controls.get(at).filter(|control| control.is_relevant) else {
+            return Ok(View::default());
+        };
+        let (element, scope, node) = (at.element, control.scope.clone(), control.node());
+        let shown = control.view.as_ref().filter(|view| view.is_relevant);
+        let is_valid = match shown {
+            // Validity changes by revalidation, which a handler can cancel.
+            Some(view) if !self.models[scope.model].is_validated => view.is_valid,
+            _ => node.is_none_or(|node| self.is_valid(node)),
+        };
+        let choices =
+            if element.is_selection() { self.choices(element, &scope)? } else { Vec::new() };
+        if let Some(node) = node {
+            self.check_restrictions(element, node)?;
+        }
+        let value = self.shown_value(element, &scope)?;
+        self.charge(element, value.len() / BYTES_PER_UNIT)?;
+        let has_data = element.is("output") && node.is_some() && !value.is_empty();
+        let mediatype =
+            has_data.then(|| self.string(element, precedence::OUTPUT_MEDIATYPE, &scope));
+        Ok(View {
+            is_relevant: true,
+            is_valid,
+            is_required: node.is_some_and(|node| self.properties().is_required(node)),
+            is_readonly: node.is_some_and(|node| self.is_readonly(node)),
+            is_in_range: node.is_none_or(|node| self.is_in_range(element, node, &value, &choices)),
+            label: self.text_of_child(element, "label", &scope)?.unwrap_or_default(),
+            mediatype: mediatype.transpose()?.flatten().filter(|found| !found.is_empty()),
+            value,
+            choices,
+        })
+    }
+
+    /// The trace's account of what a control showed at its last refresh.
+    pub(crate) fn report(&self, at: Occurrence<'a>) -> protocol::Control {
+        let element = at.element;
+        let mut report = protocol::Control::default();
+        report.id = element.id().map(str::to_owned);
+        element.name().unwrap_or_default().clone_into(&mut report.kind);
+        report.focused = (self.controls.focus == Some(at)).then_some(true);
+        if let Some(view) = self.controls.get(at).and_then(|control| control.view.as_ref()) {
+            report.label.clone_from(&view.label);
+            report.mediatype.clone_from(&view.mediatype);
+            report.items =
+                element.is_selection().then(|| view.choices.iter().map(Choice::report).collect());
+            if shows_data(element) {
+                report.value.clone_from(&view.value);
+            }
+        }
+        report
+    }
+
+    /// The user replaces a control's value.
+    pub(crate) fn enter_value(&mut self, at: Occurrence<'a>, value: &str) -> Result {
+        match self.controls.get(at).and_then(|control| control.node()) {
+            Some(node) => self.set_value(at.element, node, value),
+            None => Ok(()),
+        }
+    }
+
+    /// A trigger shows no value, but keeps one to learn when it changes.
+    fn shown_value(&mut self, element: Element<'a>, scope: &Scope) -> Result<String> {
+        let has_value = shows_data(element)
+            || element.is_core_control() && scope.node().is_some_and(|node| self.is_simple(node));
+        match precedence::winner(element, precedence::OUTPUT) {
+            Some(Winner { source: Source::Binding, .. }) if has_value => Ok(self.string_in(scope)),
+            Some(winner) if element.is("output") => self.string_of(element, winner, scope),
+            _ => Ok(String::new()),
+        }
+    }
+
+    /// 8.1.1: it is a binding exception to bind a control to data of a kind that it cannot show.
+    fn check_restrictions(&self, element: Element<'a>, node: NodeId) -> Result {
+        let datatype = self.properties().datatype(&self.tree, node);
+        let copies = || element.node().descendants().any(|part| Element::new(part).is("copy"));
+        let problem = match element.name().unwrap_or_default() {
+            _ if !shows_data(element) => return Ok(()),
+            "select" | "select1" if copies() => return Ok(()),
+            _ if !self.is_simple(node) => "holds elements, not a value",
+            "input" | "secret" | "textarea" if datatype.is_some_and(Datatype::is_binary) => {
+                "has a binary type"
+            }
+            "range" if !datatype.is_some_and(Datatype::is_ordered) => {
+                "does not have the type of a number, a date, a time or a duration"
+            }
+            _ => return Ok(()),
+        };
+        Err(Halt::binding(element, format_args!("{:?} {problem}", self.tree.local_name(node))))
+    }
+
+    /// Whether the control can show its value: between a range's ends (8.1.7), or among the
+    /// items of a closed selection (8.1.10, 8.1.11).
+    fn is_in_range(
+        &self,
+        element: Element<'a>,
+        node: NodeId,
+        value: &str,
+        choices: &[Choice<'a>],
+    ) -> bool {
+        if element.is_selection() {
+            return super::select::is_in_range(element, value, choices);
+        }
+        let datatype = element.is("range").then(|| self.properties().datatype(&self.tree, node));
+        let against = |end| datatype??.compare(value, element.token(end)?);
+        against("start") != Some(Ordering::Less) && against("end") != Some(Ordering::Greater)
+    }
+}
+
+fn shows_data(element: Element<'_>) -> bool {
+    element.is_core_control() && !element.is_any(&["trigger", "submit"])
+}

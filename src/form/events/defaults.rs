@@ -1,0 +1,46 @@
+//! What an event does when no listener cancels it.
+
+use super::names;
+use crate::form::Processor;
+use crate::form::controls::Occurrence;
+use crate::form::halt::{Halt, Result};
+use crate::form::model::Stage;
+
+impl<'a> Processor<'a> {
+    /// An event has its default action only at the kind of target that XForms gives it.
+    pub(super) fn default_action(&mut self, name: &str, target: Occurrence<'a>) -> Result {
+        let element = target.element;
+        if let Some(exception) = names::EXCEPTIONS.into_iter().find(|&known| known == name) {
+            // Its handlers have run, and must not run again.
+            self.ending = true;
+            return Err(Halt::exception(exception, element, "it was dispatched by an action"));
+        }
+        let model = self.page.model_around(element).filter(|_| element.is("model"));
+        let stage = name.strip_prefix("xforms-").and_then(Stage::named);
+        match (name, model, stage) {
+            (_, Some(model), Some(stage)) => self.perform(model, stage),
+            (names::RESET, Some(model), _) => self.reset(model),
+            (names::SUBMIT, ..) if element.is("submission") => self.submit(element),
+            (names::ACTIVATE, ..) if element.is("submit") => {
+                let scope = self.controls.get(target).map(|control| control.scope.clone());
+                self.send(element, &scope.unwrap_or_default())
+            }
+            (names::FOCUS, ..) => self.focus_on(target),
+            (names::NEXT, ..) => self.navigate(target, true),
+            (names::PREVIOUS, ..) => self.navigate(target, false),
+            (names::HELP, ..) => self.show_aid(target, "help"),
+            (names::HINT, ..) => self.show_aid(target, "hint"),
+            _ => Ok(()),
+        }
+    }
+
+    /// 8.2.2, 8.2.3: `help` and `hint` are the same as a `message` that listens for their event.
+    fn show_aid(&mut self, at: Occurrence<'a>, name: &'static str) -> Result {
+        let control = self.controls.get(at).filter(|control| control.is_relevant);
+        let Some(scope) = control.map(|control| control.scope.clone()) else { return Ok(()) };
+        match self.text_of_child(at.element, name, &scope)? {
+            Some(text) => self.show_message(at.element, text),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The flow of DOM Level 2 Events: capture, target, then bubbling.
+
+use super::{Event, names};
+use crate::form::Processor;
+use crate::form::budget::VISIT;
+use crate::form::controls::{FrameId, Occurrence};
+use crate::form::halt::{Halt, Result};
+use crate::form::page::{Element, Listener};
+
+/// A listener that an event will reach, and the repeat item in which its handler runs.
+struct Stop<'a> {
+    listener: &'a Listener<'a>,
+    frame: FrameId,
+}
+
+impl<'a> Processor<'a> {
+    /// Sends an event to its listeners, then performs its default action unless one cancels it.
+    pub(crate) fn dispatch(&mut self, event: Event<'a>) -> Result {
+        let (name, target) = (event.name.clone(), event.target);
+        if self.propagate(event)? {
+            self.nested(target.element, |form| form.default_action(&name, target))?;
+        }
+        Ok(())
+    }
+
+    /// Sends an event that has no properties and no default action.
+    pub(crate) fn notify(&mut self, name: &str, target: Occurrence<'a>) -> Result {
+        self.propagate(Event::new(name, target)).map(drop)
+    }
+
+    pub(crate) fn notify_model(&mut self, name: &str, model: usize) -> Result {
+        self.notify(name, Occurrence::outermost(self.models[model].element))
+    }
+
+    /// Sends an event to its listeners, and says whether its default action is to follow.
+    pub(crate) fn propagate(&mut self, event: Event<'a>) -> Result<bool> {
+        let target = event.target.element;
+        self.charge(target, VISIT)?;
+        if !self.page.listeners.await_event(&event.name) {
+            return Ok(true);
+        }
+        let (route, is_cancelable) = (self.route(&event), event.is_cancelable);
+        self.events.push(event);
+        let mut is_cancelled = false;
+        for stops in route {
+            for Stop { listener, frame } in &stops {
+                is_cancelled |= listener.cancels && is_cancelable;
+                if let Some(handler) = listener.handler {
+                    self.nested(target, |form| form.handle(handler, *frame))?;
+                }
+            }
+            if stops.iter().any(|stop| stop.listener.stops) {
+                break;
+            }
+        }
+        self.events.pop();
+        Ok(!is_cancelled)
+    }
+
+    /// Does `work` as an action handler: if it is the outermost, the deferred updates follow.
+    pub(crate) fn as_handler(&mut self, work: impl FnOnce(&mut Self) -> Result) -> Result {
+        self.handlers += 1;
+        work(self)?;
+        self.handlers -= 1;
+        if self.handlers == 0 { self.update() } else { Ok(()) }
+    }
+
+    fn handle(&mut self, handler: Element<'a>, frame: FrameId) -> Result {
+        // A load that is already waiting belongs to a handler further out.
+        let was_leaving = self.leaving;
+        self.as_handler(|form| {
+            form.execute(handler, frame)?;
+            if form.leaving && !was_leaving { Err(Halt::Replaced) } else { Ok(()) }
+        })
+    }
+
+    /// The listeners on an event's way, observer by observer. It is fixed before any of them runs.
+    fn route(&self, event: &Event<'a>) -> Vec<Vec<Stop<'a>>> {
+        let path: Vec<_> = event.target.element.ancestors_or_self().collect();
+        let down = path[1..].iter().rev().map(|&observer| (observer, true));
+        let up = path.iter().take(if event.bubbles { path.len() } else { 1 });
+        let visits = down.chain(up.map(|&observer| (observer, false)));
+        visits.map(|(observer, capturing)| self.stops_at(observer, capturing, event)).collect()
+    }
+
+    fn stops_at(&self, observer: Element<'a>, capturing: bool, event: &Event<'a>) -> Vec<Stop<'a>> {
+        let Occurrence { element: target, frame } = event.target;
+        let listeners = self.page.listeners.of(observer).iter().filter(|listener| {
+            listener.event == event.name
+                && listener.captures == capturing
+                && listener.target.is_none_or(|id| target.id() == Some(id))
+                && !self.is_deaf(observer, event)
+        });
+        // A handler in a repeat exists only in its items, but for the repeat's own children.
+        let frame_of = |handler: Element<'a>| match self.controls.locate(handler, frame) {
+            Some(found) => Some(found.frame),
+            None => (handler.parent() == Some(observer)).then_some(frame),
+        };
+        let stop = |listener: &'a Listener<'a>| {
+            Some(Stop { listener, frame: listener.handler.map_or(Some(frame), frame_of)? })
+        };
+        listeners.filter_map(stop).collect()
+    }
+
+    /// 8.1.1: once told that it is disabled, a control that is not relevant hears nothing.
+    fn is_deaf(&self, observer: Element<'a>, event: &Event<'a>) -> bool {
+        let at = self.controls.locate(observer, event.target.frame);
+        let control = at.and_then(|at| self.controls.get(at)).filter(|_| observer.is_control());
+        control.is_some_and(|control| !control.is_relevant)
+            && event.name != names::RELEVANCE[0]
+            && !self.ending
+    }
+}

@@ -1,0 +1,130 @@
+//! The in-scope evaluation context (7.2).
+
+use crate::form::Processor;
+use crate::form::controls::{FrameId, Occurrence};
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::xml::NodeId;
+use crate::xpath::Item;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Scope {
+    pub(crate) model: usize,
+    /// None inside an element whose binding selects nothing.
+    pub(crate) item: Option<Item>,
+    pub(crate) position: usize,
+    pub(crate) size: usize,
+    /// What `context()` returns: the element's own context, wherever its attribute is evaluated.
+    pub(crate) context: Option<Item>,
+    /// The repeat item that the element occurs in.
+    pub(crate) frame: FrameId,
+}
+
+impl Scope {
+    pub(crate) fn node(&self) -> Option<NodeId> {
+        self.item.as_ref()?.as_node()
+    }
+
+    /// The scope of an attribute that is evaluated on a node that its element selects.
+    pub(crate) fn on(&self, node: NodeId, position: usize, size: usize) -> Self {
+        Self { item: Some(Item::Node(node)), position, size, ..self.clone() }
+    }
+
+    /// The scope of the children of an element that selects `item`.
+    pub(crate) fn within(&self, item: Option<Item>, position: usize, size: usize) -> Self {
+        Self { context: item.clone(), item, position, size, ..*self }
+    }
+}
+
+impl<'a> Processor<'a> {
+    /// The root element of a model's first instance.
+    pub(crate) fn default_scope(&self, model: usize) -> Scope {
+        let first = self.models[model].instances.first();
+        let root = first.and_then(|instance| self.tree.root_element(instance.document));
+        Scope { model, ..Scope::default() }.within(root.map(Item::Node), 1, 1)
+    }
+
+    /// An element's own context: that of its parent, changed by `@model` and then `@context`.
+    /// Both are ignored beside `@bind`.
+    pub(crate) fn enter(&mut self, element: Element<'a>, outer: &Scope) -> Result<Scope> {
+        let mut scope = outer.clone();
+        if element.has("bind") {
+            return Ok(scope);
+        }
+        if let Some(id) = element.token("model") {
+            let model = self.page.find("model", id).and_then(|found| self.page.model_around(found));
+            let missing = || Halt::binding(element, format_args!("no model has the id {id:?}"));
+            let model = model.ok_or_else(missing)?;
+            if model != outer.model {
+                scope = Scope { frame: outer.frame, ..self.default_scope(model) };
+            }
+        }
+        if element.has("context") && scope.item.is_some() {
+            let first = self.evaluate(element, "context", &scope)?.nodes().next();
+            scope = scope.within(first.map(Item::Node), 1, 1);
+        }
+        Ok(scope)
+    }
+
+    /// The context that an element's parent gives it now. A control's binding stays as it was at
+    /// the last refresh, and one that selects nothing is passed over, so that the handlers in it
+    /// can still work.
+    pub(crate) fn scope_around(&mut self, element: Element<'a>, frame: FrameId) -> Result<Scope> {
+        let mut between = Vec::new();
+        let mut scope = self.default_scope(0);
+        for ancestor in element.ancestors() {
+            if let Some(known) = self.known_scope(ancestor, frame)? {
+                scope = known;
+                break;
+            }
+            between.push(ancestor);
+        }
+        scope.frame = frame;
+        for ancestor in between.into_iter().rev().filter(|found| found.name().is_some()) {
+            match self.derive_scope(ancestor, &scope) {
+                Ok(inner) if inner.item.is_some() => scope = inner,
+                Ok(_) => {}
+                // The handler of a binding exception may lie inside the element at fault.
+                Err(Halt::Exception(_)) if self.ending => {}
+                Err(halt) => return Err(halt),
+            }
+        }
+        Ok(scope)
+    }
+
+    /// The scope inside a model, a repeat item or a bound control.
+    fn known_scope(&mut self, element: Element<'a>, frame: FrameId) -> Result<Option<Scope>> {
+        if element.is("model") {
+            return Ok(self.page.model_around(element).map(|model| self.default_scope(model)));
+        }
+        if !element.is_bound() {
+            return Ok(None);
+        }
+        let kept = |form: &Self| {
+            let scope = match form.controls.item_of(element, frame) {
+                Some(item) => form.controls.scope_of(item),
+                None => &form.controls.get(form.controls.locate(element, frame)?)?.scope,
+            };
+            scope.item.is_some().then(|| scope.clone())
+        };
+        let node = kept(self).and_then(|scope| scope.node());
+        if node.is_some_and(|node| self.instance_of(node).is_none()) {
+            self.catch_up()?;
+        }
+        Ok(kept(self))
+    }
+
+    fn derive_scope(&mut self, element: Element<'a>, outer: &Scope) -> Result<Scope> {
+        let scope = self.enter(element, outer)?;
+        if element.repeats() { Ok(scope) } else { self.bind_one(element, &scope) }
+    }
+
+    /// The occurrence of the element with this id that an action in `scope` means (4.7.1).
+    pub(crate) fn resolve_id(&mut self, id: &str, scope: &Scope) -> Result<Option<Occurrence<'a>>> {
+        let Some(element) = self.page.by_id(id.trim()) else { return Ok(None) };
+        if element.ancestors_or_self().any(Element::repeats) {
+            self.catch_up()?;
+        }
+        Ok(self.controls.locate(element, scope.frame))
+    }
+}

@@ -1,0 +1,74 @@
+//! `var`: a variable is seen by the elements after it and by their descendants.
+//!
+//! Among actions it is evaluated in its turn, and among controls at each refresh. A model's
+//! variables are seen by the controls too, and are evaluated whenever they are used, so that a
+//! computation depends on what they read.
+
+use super::Scope;
+use crate::form::Processor;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::{Element, Page};
+use crate::xpath::{References, Sequence, Variables};
+
+/// The `var` elements that `element` sees, outermost first.
+pub(super) fn visible<'a>(
+    page: &Page<'a>,
+    element: Element<'a>,
+) -> impl Iterator<Item = Element<'a>> {
+    let mut found = Vec::new();
+    if page.has_variables {
+        let before = element.ancestors_or_self().flat_map(Element::preceding_siblings);
+        found.extend(before.filter(|sibling| sibling.is("var")));
+        if page.model_around(element).is_none() {
+            let first = found.len();
+            found.extend(page.models.iter().flat_map(|model| model.named("var")));
+            found[first..].reverse();
+        }
+    }
+    found.into_iter().rev()
+}
+
+/// Those of `variables` whose names follow a `$` in an expression.
+pub(super) fn mentioned<'a>(
+    variables: impl Iterator<Item = Element<'a>>,
+    text: &str,
+) -> Vec<Element<'a>> {
+    let is_mentioned = |name: &str| {
+        let local = name.rsplit(':').next().unwrap_or(name);
+        text.split('$').skip(1).any(|rest| rest.contains(local))
+    };
+    variables.filter(|variable| variable.token("name").is_some_and(is_mentioned)).collect()
+}
+
+impl<'a> Processor<'a> {
+    pub(super) fn variables(
+        &mut self,
+        elements: &[Element<'a>],
+        scope: &Scope,
+        references: &mut Option<&mut References>,
+    ) -> Result<Variables> {
+        let mut variables = Variables::default();
+        for &element in elements {
+            let written = element.token("name").unwrap_or_default();
+            let Some(name) = element.namespaces().resolve(written) else {
+                return Err(Halt::binding(element, format_args!("{written:?} is no QName")));
+            };
+            let value = match self.kept_value(element, scope) {
+                Some(value) => value,
+                None => self.nested(element, |form| {
+                    let outer = form.scope_around(element, scope.frame)?;
+                    form.named_value(element, &outer, references.as_deref_mut())
+                })?,
+            };
+            variables = variables.with(name, value);
+        }
+        Ok(variables)
+    }
+
+    fn kept_value(&self, variable: Element<'a>, scope: &Scope) -> Option<Sequence> {
+        let local = self.expressions.locals.iter().rev().find(|local| local.0 == variable);
+        let among_controls =
+            || self.controls.variables.get(&self.controls.locate(variable, scope.frame)?);
+        local.map(|local| &local.1).or_else(among_controls).cloned()
+    }
+}

@@ -1,0 +1,164 @@
+//! Which nodes each `bind` selects, and rebuilding (4.3.1).
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Declared;
+use crate::datatypes::Datatype;
+use crate::form::Processor;
+use crate::form::budget::VISIT;
+use crate::form::expression::Scope;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::xml::{NodeId, XFORMS};
+use crate::xpath::Item;
+
+/// The model item properties (6.1).
+const PROPERTIES: [&str; 7] =
+    ["type", "readonly", "required", "relevant", "calculate", "constraint", "p3ptype"];
+
+/// What one bind selects in one context. A nested bind has one for each node of its parent.
+pub(super) struct Selection<'a> {
+    pub(super) bind: Element<'a>,
+    scope: Scope,
+    nodes: Vec<NodeId>,
+}
+
+impl Selection<'_> {
+    /// Each node, with the scope in which its properties are evaluated.
+    pub(super) fn scopes(&self) -> impl Iterator<Item = (NodeId, Scope)> {
+        let scope = |(position, &node)| (node, self.scope.on(node, position, self.nodes.len()));
+        (1..).zip(&self.nodes).map(scope)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Binds<'a> {
+    /// The selections as `@bind` finds them.
+    current: Rc<[Selection<'a>]>,
+    /// The place in `current` of each bind's selection for a context node.
+    by_context: FxHashMap<(Element<'a>, NodeId), usize>,
+    /// Nodes have come or gone since `current` was made.
+    pub(super) are_stale: bool,
+    /// The selections of the last rebuild, whose properties are computed.
+    pub(super) built: Rc<[Selection<'a>]>,
+    /// A binding expression uses a repeat's index or a switch's case.
+    pub(super) select_from_controls: bool,
+}
+
+impl<'a> Binds<'a> {
+    /// The nodes that a bind selects in all of its contexts.
+    pub(crate) fn all_nodes(&self, bind: Element<'a>) -> Vec<NodeId> {
+        let selections = self.current.iter().filter(|selection| selection.bind == bind);
+        selections.flat_map(|selection| &selection.nodes).copied().collect()
+    }
+}
+
+impl<'a> Processor<'a> {
+    /// 4.7.2: the nodes that `@bind` means at `context`. Of a nested bind's selections, it is the
+    /// one made for that node or for its nearest ancestor that has one; failing that, all.
+    pub(crate) fn nodes_of_bind(
+        &mut self,
+        model: usize,
+        bind: Element<'a>,
+        context: Option<NodeId>,
+    ) -> Result<Vec<NodeId>> {
+        if self.models[model].binds.are_stale {
+            self.select_nodes(model)?;
+        }
+        let binds = &self.models[model].binds;
+        let mut contexts = std::iter::successors(context, |&node| self.tree.parent(node));
+        let (nodes, work) = match contexts.find_map(|node| binds.by_context.get(&(bind, node))) {
+            Some(&place) => (binds.current[place].nodes.clone(), 0),
+            None => (binds.all_nodes(bind), binds.current.len()),
+        };
+        self.charge(bind, (work + nodes.len()) / VISIT)?;
+        Ok(nodes)
+    }
+
+    /// Selects the binds' nodes afresh and gives them their types. A node may get each property
+    /// from one bind only. Computed properties keep their values until the next recalculation.
+    pub(super) fn rebuild(&mut self, model: usize) -> Result {
+        self.select_nodes(model)?;
+        let selections = Rc::clone(&self.models[model].binds.current);
+        let mut declared: FxHashMap<NodeId, Declared> = FxHashMap::default();
+        let mut taken: FxHashMap<NodeId, [bool; PROPERTIES.len()]> = FxHashMap::default();
+        for Selection { bind, nodes, .. } in selections.iter() {
+            let given = PROPERTIES.map(|property| bind.has(property));
+            let datatype = bind.token("type").map(|name| datatype(*bind, name)).transpose()?;
+            for &node in nodes.iter().filter(|_| given.contains(&true)) {
+                let taken = taken.entry(node).or_default();
+                for property in (0..PROPERTIES.len()).filter(|&property| given[property]) {
+                    if std::mem::replace(&mut taken[property], true) {
+                        let (node, property) = (self.tree.local_name(node), PROPERTIES[property]);
+                        let cause = format!("the node {node:?} already has a {property} property");
+                        return Err(Halt::binding(*bind, cause));
+                    }
+                }
+                let entry = declared.entry(node).or_insert_with(|| {
+                    let before = self.models[model].declared.get(&node).copied();
+                    Declared { datatype: None, ..before.unwrap_or_default() }
+                });
+                entry.datatype = entry.datatype.or(datatype);
+            }
+        }
+        let model = &mut self.models[model];
+        (model.declared, model.binds.built, model.is_rebuilt) = (declared, selections, true);
+        Ok(())
+    }
+
+    fn select_nodes(&mut self, model: usize) -> Result {
+        self.models[model].binds.are_stale = false;
+        let (element, scope) = (self.models[model].element, self.default_scope(model));
+        let mut selections = Vec::new();
+        let (outcome, consulted) =
+            self.watching(|form| form.select_within(element, &scope, &mut selections));
+        outcome?;
+        let key = |selection: &Selection<'a>| Some((selection.bind, selection.scope.node()?));
+        let binds = &mut self.models[model].binds;
+        binds.by_context =
+            selections.iter().zip(0..).filter_map(|(s, n)| Some((key(s)?, n))).collect();
+        binds.current = selections.into();
+        binds.select_from_controls = consulted.controls;
+        Ok(())
+    }
+
+    /// A bind without a binding expression selects its context node.
+    fn select_within(
+        &mut self,
+        parent: Element<'a>,
+        outer: &Scope,
+        selections: &mut Vec<Selection<'a>>,
+    ) -> Result {
+        for bind in parent.named("bind") {
+            let scope = self.enter(bind, outer)?;
+            let nodes = match bind.binding_attribute().filter(|_| scope.item.is_some()) {
+                None => Vec::from_iter(scope.node()),
+                Some(attribute) => {
+                    let items = self.evaluate(bind, attribute, &scope)?;
+                    let nodes: Option<_> = items.iter().map(Item::as_node).collect();
+                    nodes.ok_or_else(|| Halt::binding(bind, "it selects what is not a node"))?
+                }
+            };
+            self.charge(bind, VISIT + nodes.len())?;
+            selections.push(Selection { bind, scope: scope.clone(), nodes: nodes.clone() });
+            if bind.child("bind").is_some() {
+                for (position, &node) in (1..).zip(&nodes) {
+                    let inner = scope.within(Some(Item::Node(node)), position, nodes.len());
+                    self.select_within(bind, &inner, selections)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The built-in datatype that a bind names. A bare name that means nothing in the default
+/// namespace is taken from the XForms one.
+fn datatype(bind: Element<'_>, written: &str) -> Result<Datatype> {
+    let name = bind.namespaces().resolve_element(written);
+    name.and_then(|name| Datatype::named(name.namespace(), name.local()))
+        .or_else(|| Datatype::named(XFORMS, written))
+        .ok_or_else(|| Halt::binding(bind, format_args!("there is no datatype {written}")))
+}

@@ -1,0 +1,166 @@
+//! Recalculation in dependency order (4.3.2, appendix C).
+//!
+//! A computation depends on the nodes whose values it reads, which only running it can tell. So
+//! it is run, and if it read a node that has yet to be calculated, it waits and is run again.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Declared;
+use crate::form::Processor;
+use crate::form::expression::Scope;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::xml::{NodeId, NodeKind};
+use crate::xpath::{Item, References};
+
+struct Calculation<'a> {
+    bind: Element<'a>,
+    node: NodeId,
+    scope: Scope,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Due,
+    /// It has been run, and needs others first.
+    Waiting,
+    Done,
+}
+
+/// The calculations of one model, and the place among them of each calculated node.
+#[derive(Default)]
+struct Agenda<'a> {
+    calculations: Vec<Calculation<'a>>,
+    by_node: FxHashMap<NodeId, usize>,
+}
+
+impl<'a> Processor<'a> {
+    pub(super) fn recalculate(&mut self, model: usize) -> Result {
+        let (outcome, consulted) = self.watching(|form| form.compute(model));
+        outcome?;
+        // serialize() may have pruned or validated by properties that were computed after it.
+        if consulted.properties {
+            self.compute(model)?;
+        }
+        self.models[model].computes_from_controls = consulted.controls;
+        Ok(())
+    }
+
+    fn compute(&mut self, model: usize) -> Result {
+        self.calculate_values(model)?;
+        let state = &mut self.models[model];
+        state.changed.clear();
+        state.is_rebuilt = false;
+        self.compute_properties(model)
+    }
+
+    fn calculate_values(&mut self, model: usize) -> Result {
+        let mut agenda = Agenda::default();
+        for selection in self.models[model].binds.built.iter().filter(|s| s.bind.has("calculate")) {
+            for (node, scope) in selection.scopes() {
+                agenda.by_node.insert(node, agenda.calculations.len());
+                let (bind, state) = (selection.bind, State::Due);
+                agenda.calculations.push(Calculation { bind, node, scope, state });
+            }
+        }
+        let mut stack: Vec<usize> = (0..agenda.calculations.len()).rev().collect();
+        while let Some(&top) = stack.last() {
+            if agenda.calculations[top].state == State::Done {
+                stack.pop();
+                continue;
+            }
+            let mut needed = self.try_calculation(model, &agenda, top)?;
+            let state = if needed.is_empty() { State::Done } else { State::Waiting };
+            agenda.calculations[top].state = state;
+            // Whatever else is waiting waits for this one.
+            needed.retain(|&other| agenda.calculations[other].state == State::Due);
+            if state == State::Waiting && needed.is_empty() {
+                let Calculation { bind, node, .. } = agenda.calculations[top];
+                let name = self.tree.local_name(node);
+                return Err(Halt::compute(bind, format_args!("{name:?} is calculated in a cycle")));
+            }
+            stack.extend(needed.into_iter().rev());
+        }
+        Ok(())
+    }
+
+    /// Runs one calculation and stores its value, or returns those that must come first.
+    /// Reading its own node is no dependency.
+    fn try_calculation(
+        &mut self,
+        model: usize,
+        agenda: &Agenda<'a>,
+        number: usize,
+    ) -> Result<Vec<usize>> {
+        let Calculation { bind, node, ref scope, .. } = agenda.calculations[number];
+        let mut references = References::default();
+        let (attempt, consulted) =
+            self.watching(|form| form.attempt(bind, "calculate", scope, Some(&mut references)));
+        let attempt = attempt?;
+        let result = attempt.as_ref().ok().and_then(|value| value.first()).and_then(Item::as_node);
+        let inputs = self.inputs(bind, references, result);
+        self.charge(bind, inputs.len())?;
+
+        let calculated = inputs.iter().filter_map(|input| agenda.by_node.get(input).copied());
+        let is_needed = |&at: &usize| at != number && agenda.calculations[at].state != State::Done;
+        let needed: Vec<_> = calculated.filter(is_needed).collect();
+        if !needed.is_empty() {
+            return Ok(needed);
+        }
+        let value = attempt.map_err(|e| Halt::compute(bind, format_args!("@calculate: {e}")))?;
+        // Only what a change reaches is stored, so `random()` and `. + 1` keep their values.
+        let state = &self.models[model];
+        let is_reached = inputs.iter().chain([&node]).any(|input| state.changed.contains(input));
+        if state.is_rebuilt || is_reached || consulted.controls || consulted.properties {
+            self.store(bind, node, &value.string(&self.tree, self.page.mode))?;
+        }
+        Ok(Vec::new())
+    }
+
+    /// The nodes whose values went into a result.
+    fn inputs(&self, bind: Element<'a>, log: References, result: Option<NodeId>) -> Vec<NodeId> {
+        let mut inputs = log.read;
+        inputs.extend(result.into_iter().flat_map(|node| self.tree.descendants(node)));
+        // An empty element has no text node to be read, yet the test for one depends on it.
+        if bind.attribute("calculate").is_some_and(|e| e.contains("text(") || e.contains("node(")) {
+            inputs.extend(log.referenced);
+        }
+        let texts = inputs.iter().filter(|&&node| self.tree.kind(node) == NodeKind::Text);
+        let parents: Vec<_> = texts.filter_map(|&text| self.tree.parent(text)).collect();
+        inputs.extend(parents);
+        inputs
+    }
+
+    /// 6.1: evaluates the boolean properties. A calculated node is read-only by default.
+    fn compute_properties(&mut self, model: usize) -> Result {
+        let mut declared = self.models[model].declared.clone();
+        for entry in declared.values_mut() {
+            *entry = Declared { datatype: entry.datatype, ..Declared::default() };
+        }
+        for selection in Rc::clone(&self.models[model].binds.built).iter() {
+            let bind = selection.bind;
+            for (node, scope) in selection.scopes() {
+                let Some(entry) = declared.get_mut(&node) else { continue };
+                entry.is_calculated |= bind.has("calculate");
+                for (property, value) in [
+                    ("relevant", &mut entry.relevant),
+                    ("readonly", &mut entry.readonly),
+                    ("required", &mut entry.required),
+                    ("constraint", &mut entry.constraint),
+                ] {
+                    if bind.has(property) {
+                        let truth = self.attempt(bind, property, &scope, None)?;
+                        let truth = truth.and_then(|value| value.boolean());
+                        let fault = |e| Halt::compute(bind, format_args!("@{property}: {e}"));
+                        *value = Some(truth.map_err(fault)?);
+                    }
+                }
+            }
+        }
+        self.models[model].declared = declared;
+        Ok(())
+    }
+}

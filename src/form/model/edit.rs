@@ -1,0 +1,62 @@
+//! Changing instance data, and noting what must follow.
+
+use std::iter::once;
+
+use super::Stage;
+use crate::form::Processor;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::xml::{NodeId, NodeKind};
+
+impl<'a> Processor<'a> {
+    /// Whether a node holds a value, and not other elements.
+    pub(crate) fn is_simple(&self, node: NodeId) -> bool {
+        self.tree.kind(node) != NodeKind::Document
+            && self.tree.child_elements(node).next().is_none()
+    }
+
+    /// 10.2: sets a node's value on behalf of `by`, and asks for the updates that follow.
+    pub(crate) fn set_value(&mut self, by: Element<'a>, node: NodeId, value: &str) -> Result {
+        if let Some((model, _)) = self.instance_of(node) {
+            self.models[model].defer(Stage::Recalculate);
+        }
+        self.store(by, node, value)
+    }
+
+    /// Sets a node's value. It is a binding exception if the node cannot hold one.
+    pub(super) fn store(&mut self, by: Element<'a>, node: NodeId, value: &str) -> Result {
+        if !self.is_simple(node) {
+            let name = self.tree.local_name(node);
+            return Err(Halt::binding(by, format_args!("{name:?} holds elements, not a value")));
+        }
+        if self.tree.string_value(node) == value {
+            return Ok(());
+        }
+        self.reserve(by, 1, value.len())?;
+        if let Some((model, _)) = self.instance_of(node) {
+            let model = &mut self.models[model];
+            model.changed.extend(once(node).chain(self.tree.ancestors(node)));
+            model.is_validated = false;
+        }
+        self.tree.set_value(node, value);
+        Ok(())
+    }
+
+    /// A detached copy of a node, within the limits.
+    pub(crate) fn copy(&mut self, by: Element<'a>, node: NodeId) -> Result<NodeId> {
+        let tree = &self.tree;
+        let is_leaf = |&part: &NodeId| tree.first_child(part).is_none();
+        let text = tree.subtree(node).filter(is_leaf).map(|leaf| tree.string_value(leaf).len());
+        self.reserve(by, tree.subtree(node).count(), text.sum())?;
+        Ok(self.tree.deep_clone(node))
+    }
+
+    /// Notes that nodes have come or gone: all four updates are due, and repeats must follow.
+    pub(crate) fn note_restructuring(&mut self, model: usize) {
+        let model = &mut self.models[model];
+        model.defer(Stage::Rebuild);
+        model.binds.are_stale = true;
+        model.is_validated = false;
+        self.controls.are_stale = self.controls.exist;
+    }
+}

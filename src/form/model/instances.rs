@@ -1,0 +1,111 @@
+//! Where instance data comes from, and how it is reset.
+
+use super::Stage;
+use crate::form::Processor;
+use crate::form::expression::Scope;
+use crate::form::halt::{Halt, Result};
+use crate::form::page::Element;
+use crate::xml::chars::trim;
+use crate::xml::{Name, Namespaces, NodeId};
+
+pub(crate) struct Instance<'a> {
+    /// The target of its events: the `instance` element, or the model if it is made lazily.
+    pub(crate) element: Element<'a>,
+    pub(crate) document: NodeId,
+    /// The copy that a reset goes back to.
+    initial: Option<NodeId>,
+}
+
+impl<'a> Processor<'a> {
+    /// The model and the instance that hold a node; `None` for one that has been deleted.
+    pub(crate) fn instance_of(&self, node: NodeId) -> Option<(usize, &Instance<'a>)> {
+        let document = self.tree.root(node);
+        self.models.iter().enumerate().find_map(|(number, model)| {
+            Some((number, model.instances.iter().find(|found| found.document == document)?))
+        })
+    }
+
+    pub(super) fn load_instances(&mut self, model: usize) -> Result {
+        let owner = self.models[model].element;
+        let mut elements: Vec<_> = owner.named("instance").collect();
+        if elements.is_empty() {
+            elements.push(owner);
+        }
+        for element in elements {
+            let document = match self.given_instance.take() {
+                Some(given) => given,
+                None if element == owner => self.empty_instance(),
+                None => self.load_instance(element)?,
+            };
+            self.models[model].instances.push(Instance { element, document, initial: None });
+        }
+        Ok(())
+    }
+
+    /// 3.3.2: `@src` wins over inline content, which wins over `@resource`.
+    fn load_instance(&mut self, element: Element<'a>) -> Result<NodeId> {
+        let inline: Vec<_> = element.children().collect();
+        let has_text = !trim(&element.text()).is_empty();
+        let fallback = element.token("resource").filter(|_| inline.is_empty() && !has_text);
+        if let Some(link) = element.token("src").or(fallback) {
+            let url = self.page.resolve(element, link).map_or(link.to_owned(), String::from);
+            let fetched =
+                self.fetch(element, link).map_err(|why| Halt::link(element, &url, why))?;
+            let parsed = self.parse_resource(element, &fetched)?;
+            return parsed.map_err(|why| Halt::link(element, &url, format_args!("{url}: {why}")));
+        }
+        match inline[..] {
+            [root] if !has_text => Ok(self.tree.import_document(root.node())),
+            _ => {
+                let link = format!("#{}", element.id().unwrap_or_default());
+                Err(Halt::link(element, &link, "its content is not exactly one element"))
+            }
+        }
+    }
+
+    /// The data of a model without an instance: `instanceData` if controls may add to it (4.2.2).
+    fn empty_instance(&mut self) -> NodeId {
+        let name = if self.page.has_bound_controls { "instanceData" } else { "data" };
+        let document = self.tree.new_document();
+        let root = self.tree.new_element(Name::unqualified(name), Namespaces::default());
+        self.tree.append(document, root);
+        document
+    }
+
+    /// 4.2.2: in a model without an instance, a control's `@ref` names an element to be made.
+    /// Says whether one was.
+    pub(crate) fn make_lazily(&mut self, control: Element<'a>, scope: &Scope) -> Result<bool> {
+        let is_lazy = self.models[scope.model].element.child("instance").is_none();
+        let written = control.token("ref").filter(|_| is_lazy && !control.has("bind"));
+        let (Some(written), Some(parent)) = (written, scope.node()) else { return Ok(false) };
+        let Some(name) = control.namespaces().resolve(written) else {
+            let cause = format!("the model has no instance, and {written:?} is no name for a node");
+            return Err(Halt::binding(control, cause));
+        };
+        let namespaces = Namespaces::default().with(name.prefix(), name.namespace());
+        let element = self.tree.new_element(name, namespaces);
+        self.tree.append(parent, element);
+        Ok(true)
+    }
+
+    /// Notes the data that a reset goes back to.
+    pub(crate) fn keep_initial_data(&mut self) {
+        if self.page.can_reset {
+            for instance in self.models.iter_mut().flat_map(|model| &mut model.instances) {
+                instance.initial = Some(self.tree.deep_clone(instance.document));
+            }
+        }
+    }
+
+    /// 4.3.5: the initial data comes back, and the four update events follow at once.
+    pub(crate) fn reset(&mut self, model: usize) -> Result {
+        for number in 0..self.models[model].instances.len() {
+            let Instance { element, initial, .. } = self.models[model].instances[number];
+            if let Some(initial) = initial {
+                self.models[model].instances[number].document = self.copy(element, initial)?;
+            }
+        }
+        self.note_restructuring(model);
+        Stage::ALL.into_iter().try_for_each(|stage| self.announce_stage(model, stage))
+    }
+}

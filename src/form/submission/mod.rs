@@ -1,0 +1,95 @@
+//! Submission (chapter 11). A request is recorded and answered, and never sent.
+
+mod data;
+mod headers;
+mod method;
+mod request;
+mod response;
+
+use xforms_test_runner::protocol::Resource;
+
+use super::Processor;
+use super::controls::Occurrence;
+use super::events::{Event, names};
+use super::halt::{Halt, Result};
+use super::page::Element;
+
+/// Why a submission failed: the `error-type` of `xforms-submit-error` (11.5).
+#[derive(Debug, Clone, Copy)]
+enum Failure {
+    InProgress,
+    NoData,
+    Validation,
+    Parse,
+    Resource,
+    Target,
+}
+
+impl Failure {
+    fn name(self) -> &'static str {
+        match self {
+            Self::InProgress => "submission-in-progress",
+            Self::NoData => "no-data",
+            Self::Validation => "validation-error",
+            Self::Parse => "parse-error",
+            Self::Resource => "resource-error",
+            Self::Target => "target-error",
+        }
+    }
+}
+
+/// The result of one step of a submission, which may end it without stopping the form.
+type Outcome<T = ()> = Result<std::result::Result<T, Failure>>;
+
+/// A submission that is under way.
+pub(crate) struct InFlight<'a> {
+    element: Element<'a>,
+    /// The instance that a response replaces: its model, and its place there.
+    model: usize,
+    instance: usize,
+    /// The absolute URL without the data; empty until it is known.
+    resource: String,
+    response: Option<Resource>,
+}
+
+impl<'a> Processor<'a> {
+    /// 11.2: the default action of `xforms-submit`.
+    pub(crate) fn submit(&mut self, element: Element<'a>) -> Result {
+        let model = self.page.model_around(element).unwrap_or(0);
+        let mut flight =
+            InFlight { element, model, instance: 0, resource: String::new(), response: None };
+        if self.submitting.contains(&element) {
+            return self.fail(&flight, Failure::InProgress);
+        }
+        self.submitting.push(element);
+        match self.request(&mut flight)? {
+            Err(failure) => self.finish(&flight, Err(failure)),
+            Ok(()) if element.token("mode") == Some("synchronous") => self.receive(flight),
+            Ok(()) => {
+                self.in_flight.push_back(flight);
+                Ok(())
+            }
+        }
+    }
+
+    /// Ends a submission with `xforms-submit-done` or `xforms-submit-error`.
+    fn finish(&mut self, flight: &InFlight<'a>, end: std::result::Result<(), Failure>) -> Result {
+        self.submitting.retain(|&element| element != flight.element);
+        if let Err(failure) = end {
+            return self.fail(flight, failure);
+        }
+        let event = Event::new(names::SUBMIT_DONE, Occurrence::outermost(flight.element));
+        let event = self.describe_response(event, flight)?;
+        self.dispatch(event)?;
+        let replaces_page = matches!(flight.element.token("replace"), None | Some("all"));
+        if replaces_page { Err(Halt::Replaced) } else { Ok(()) }
+    }
+
+    fn fail(&mut self, flight: &InFlight<'a>, failure: Failure) -> Result {
+        let event = Event::new(names::SUBMIT_ERROR, Occurrence::outermost(flight.element))
+            .with("error-type", failure.name())
+            .with("response-body", self.response_body(flight)?);
+        let event = self.describe_response(event, flight)?;
+        self.dispatch(event)
+    }
+}
