@@ -1,0 +1,61 @@
+//! The files that a form may link to: those in and below its own folder.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use url::Url;
+use xforms_test_runner::protocol::Resource;
+
+use crate::cli::input::{DOCUMENT_LIMIT, Input};
+use crate::form::Resources;
+use crate::text::Format;
+
+pub(super) struct Folder {
+    /// The form's path, with no link in its folder's part. Standard input has none.
+    form: Option<PathBuf>,
+}
+
+impl Folder {
+    pub(super) fn of(form: &Path) -> anyhow::Result<Self> {
+        let Some(name) = form.file_name().filter(|_| form != Path::new("-")) else {
+            return Ok(Self { form: None });
+        };
+        let folder = form.parent().filter(|parent| *parent != Path::new(""));
+        let folder = folder.unwrap_or(Path::new(".")).canonicalize();
+        Ok(Self { form: Some(folder.context("cannot find the form's folder")?.join(name)) })
+    }
+
+    pub(super) fn location(&self) -> Option<String> {
+        Url::from_file_path(self.form.as_ref()?).ok().map(String::from)
+    }
+}
+
+impl Resources for Folder {
+    fn get(&self, url: &Url) -> Result<Option<Resource>, String> {
+        let folder = self.form.as_deref().and_then(Path::parent);
+        let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
+        // Resolving comes first, so that neither `..` in any spelling nor a link leads out.
+        let path = path.and_then(|path| path.canonicalize().ok());
+        let Some((folder, path)) = folder.zip(path) else { return Ok(None) };
+        if !path.starts_with(folder) {
+            return Err(format!("{url} is outside the form's folder"));
+        }
+        if !path.is_file() {
+            return Ok(None);
+        }
+        let input =
+            Input::read(&path, Format::Xml, DOCUMENT_LIMIT).map_err(|e| format!("{e:#}"))?;
+        let mut resource = Resource::default();
+        mediatype(&path).clone_into(&mut resource.mediatype);
+        resource.body = input.text;
+        Ok(Some(resource))
+    }
+}
+
+fn mediatype(path: &Path) -> &'static str {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("json") => "application/json",
+        Some("txt") => "text/plain",
+        _ => "application/xml",
+    }
+}
