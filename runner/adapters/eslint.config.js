@@ -5,7 +5,14 @@ const inThePage = ["browser/page/*.js", "*/page/*.js", "browser/test/page/*.js"]
 
 export default [
   js.configs.recommended,
-  { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
+  {
+    rules: {
+      eqeqeq: "error",
+      curly: ["error", "multi-line"],
+      "prefer-const": "error",
+      "no-var": "error",
+    },
+  },
   { ignores: inThePage, languageOptions: { globals: globals.node } },
   { files: inThePage, languageOptions: { globals: globals.browser } },
 ];

@@ -31,8 +31,8 @@ export class Browser {
 
   /** @param {Processor} processor */
   static async launch(processor) {
-    const process = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
-    const context = await process.newContext({ locale: "en-US", timezoneId: "UTC" });
+    const program = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+    const context = await program.newContext({ locale: "en-US", timezoneId: "UTC" });
     // The runner keeps the time.
     context.setDefaultTimeout(0);
     const browser = new Browser(context, processor);
@@ -70,6 +70,10 @@ export class Browser {
       await tab.close();
       throw cause;
     }
+  }
+
+  async close() {
+    await this.#context.browser()?.close();
   }
 }
 

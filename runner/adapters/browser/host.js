@@ -29,6 +29,7 @@ export async function serve(describe) {
       });
       await new Promise((written) => process.stdout.write(`${reply}\n`, written));
     }
+    await browser.close();
     process.exit(0);
   } catch (cause) {
     console.error(cause instanceof Error ? cause.message : cause);
@@ -43,8 +44,9 @@ export async function serve(describe) {
  * @returns {Promise<Reply>}
  */
 async function answer(request, { name, version, features }, browser) {
-  if (request.op === "hello")
+  if (request.op === "hello") {
     return { ok: { protocol: 1, name, version, ops: ["form"], features } };
+  }
   if (request.op !== "form") return { unsupported: `the op ${request.op}` };
   return browser.run(request).catch((cause) => ({ crash: String(cause) }));
 }

@@ -62,8 +62,9 @@ export class Site {
     const file = this.#file(pathname);
     if (file) return route.fulfill({ contentType: MEDIA_TYPES[extname(pathname)], body: file });
     const resource = this.#resources.get(url) ?? this.#resources.get(url.split("?")[0]);
-    if (!resource)
+    if (!resource) {
       return route.fulfill({ status: SUBMISSION_MARK in request.headers() ? 204 : 404 });
+    }
     const { status = 200, mediatype, body } = resource;
     return route.fulfill({ status, contentType: mediatype, body });
   }

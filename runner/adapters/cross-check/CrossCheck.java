@@ -12,6 +12,7 @@ import java.util.Map;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.Serializer;
+import net.sf.saxon.s9api.StaticError;
 import net.sf.saxon.s9api.XQueryCompiler;
 import net.sf.saxon.s9api.XQueryEvaluator;
 import net.sf.saxon.s9api.XdmAtomicValue;
@@ -78,8 +79,15 @@ public final class CrossCheck {
     new Library(saxon).register(model, request.location);
     XQueryCompiler compiler = saxon.newXQueryCompiler();
     // Errors go into the reply, not to standard error as well.
-    compiler.setErrorList(new ArrayList<>());
+    List<StaticError> staticErrors = new ArrayList<>();
+    compiler.setErrorList(staticErrors);
     model.declarePrefixes(compiler);
+    try {
+      compiler.compile(model.signatures());
+    } catch (SaxonApiException failure) {
+      // XQuery's code for a bad declaration is not the name that XForms would give it.
+      return Map.entry("error", Map.of("message", message(failure, staticErrors)));
+    }
     try {
       XQueryEvaluator query = compiler.compile(model.query(request.expression)).load();
       query.setErrorListener(compiler.getErrorListener());
@@ -91,8 +99,16 @@ public final class CrossCheck {
         throw failure;
       }
       String code = failure.getErrorCode().getLocalName();
-      return Map.entry("error", Map.of("code", code, "message", failure.getMessage()));
+      return Map.entry("error", Map.of("code", code, "message", message(failure, staticErrors)));
     }
+  }
+
+  private static String message(SaxonApiException failure, List<StaticError> staticErrors) {
+    return staticErrors.stream()
+        .filter(error -> !error.isWarning())
+        .map(StaticError::getMessage)
+        .findFirst()
+        .orElse(failure.getMessage());
   }
 
   private static Map<String, String> item(XdmItem item) {

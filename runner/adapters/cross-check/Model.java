@@ -1,7 +1,9 @@
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,37 +62,58 @@ final class Model {
 
   void declarePrefixes(XQueryCompiler compiler) {
     compiler.declareNamespace("xf", CrossCheck.XFORMS);
-    for (XdmNode namespace : model.select(Steps.namespace()).asList()) {
-      if (namespace.getNodeName() != null && !name(namespace).equals("xml")) {
-        compiler.declareNamespace(name(namespace), namespace.getStringValue());
-      }
-    }
+    prefixes(model).forEach(compiler::declareNamespace);
+  }
+
+  /** A query that is in error only if a signature is, or two clash. */
+  String signatures() {
+    return query(function -> "error()", "()");
   }
 
   /** The model's functions, then the expression. */
   String query(String expression) {
-    String prolog = functions.stream().map(Model::declaration).collect(Collectors.joining());
+    return query(Model::body, expression);
+  }
+
+  private String query(Function<XdmNode, String> body, String expression) {
+    String prolog =
+        functions.stream()
+            .map(function -> declaration(function, body.apply(function)))
+            .collect(Collectors.joining());
     // An ampersand stands for itself in XPath, and starts a reference in XQuery.
     String query = (prolog + expression).replace("&", "&amp;");
     for (XdmNode function : functions) {
       Matcher unprefixed = UNPREFIXED_NAME.matcher(signature(function));
       if (unprefixed.find()) {
-        query = localize(query, unprefixed.group(1));
+        // XQuery reserves unprefixed function names.
+        String name = unprefixed.group(1);
+        query = rename(query, "(?<!\\$)" + Pattern.quote(name) + "(?=\\s*\\()", "local:" + name);
       }
     }
     return query;
   }
 
-  /** XQuery reserves unprefixed names, so this one gets {@code local:} wherever it is called. */
-  private static String localize(String query, String name) {
-    String call = "(?<![\\w:$.-])(" + Pattern.quote(name) + ")(?=\\s*\\()";
-    return Pattern.compile(LITERAL + "|" + call)
+  /** A query has one set of prefixes, so those that a function has of its own are written out. */
+  private String declaration(XdmNode function, String body) {
+    String declaration = "declare function %s { %s };\n".formatted(signature(function), body);
+    for (var prefix : prefixes(function).entrySet()) {
+      if (!prefix.getValue().equals(prefixes(model).get(prefix.getKey()))) {
+        String written = "Q{" + prefix.getValue() + "}";
+        declaration = rename(declaration, Pattern.quote(prefix.getKey()) + ":(?!:)", written);
+      }
+    }
+    return declaration;
+  }
+
+  /** Replaces a pattern wherever it starts a name, outside string literals. */
+  private static String rename(String query, String pattern, String replacement) {
+    return Pattern.compile(LITERAL + "|(?<![\\w:.}-])(" + pattern + ")")
         .matcher(query)
-        .replaceAll(found -> found.group(1) == null ? "$0" : "local:$1");
+        .replaceAll(found -> found.group(1) == null ? "$0" : Matcher.quoteReplacement(replacement));
   }
 
   /** Choosing among several bodies is the work under test, so a function must have just one. */
-  private static String declaration(XdmNode function) {
+  private static String body(XdmNode function) {
     if (function.attribute("type") != null || function.attribute("override") != null) {
       throw new UnsupportedOperationException("a function's type or override attribute");
     }
@@ -120,8 +143,14 @@ final class Model {
     if (bodies.size() != 1) {
       throw new UnsupportedOperationException("a function with " + bodies.size() + " bodies");
     }
-    return "declare function %s { %s(%s) };\n"
-        .formatted(signature(function), variables, bodies.get(0));
+    return variables + "(" + bodies.get(0) + ")";
+  }
+
+  private static Map<String, String> prefixes(XdmNode element) {
+    return element
+        .select(Steps.namespace())
+        .filter(namespace -> namespace.getNodeName() != null && !name(namespace).equals("xml"))
+        .collect(Collectors.toMap(Model::name, XdmNode::getStringValue));
   }
 
   private static String signature(XdmNode function) {

@@ -6,8 +6,9 @@ import { serve } from "../browser/host.js";
 
 await serve(() => {
   const folder = process.argv[2];
-  if (!folder)
+  if (!folder) {
     throw new Error("usage: node main.js FOLDER, the folder that holds sef/ and Saxon-JS/");
+  }
   /** @param {string} path */
   const read = (path) => readFileSync(resolve(folder, path));
   const stylesheet = read("sef/saxon-xforms.sef.json");

@@ -17,7 +17,7 @@ await serve(() => {
   return {
     name: "XSLTForms",
     version: /hasVersion>([^<]+)/.exec(read("xsltforms.xsl").toString())?.[1] ?? "unknown",
-    features: ["forms.1.1", "forms.2.0"],
+    features: ["forms.1.1"],
     files: Object.fromEntries(names.map((name) => [name, read(name)])),
     driver: new URL("page/driver.js", import.meta.url),
     html: (input, base) =>

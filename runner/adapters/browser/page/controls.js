@@ -61,7 +61,8 @@ export function select({ element }, label) {
   field.focus();
   if (choice instanceof HTMLInputElement) {
     if (!choice.checked) choice.click();
-  } else if (!choice.selected) {
+  } else {
+    // A list shows its first option as selected even when the processor has chosen none.
     choice.selected = true;
     fire(field, "input", "change");
   }

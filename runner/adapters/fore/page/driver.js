@@ -55,14 +55,16 @@ export function controls() {
 /** @type {Driver["evaluate"]} */
 export function evaluate(expression, page) {
   const model = /** @type {any} */ (document.querySelector("fx-model"));
-  for (const [prefix, uri] of Object.entries(page.prefixes))
+  for (const [prefix, uri] of Object.entries(page.prefixes)) {
     model.setAttribute(`xmlns:${prefix}`, uri);
+  }
   errors.length = 0;
   // Atomic values would otherwise come back as JavaScript's, which are spelled differently.
   const asStrings = `(${expression}) ! (if (. instance of node()) then . else string(.))`;
   const items = fore.evaluateXPath(asStrings, model.getDefaultContext(), model);
   if (errors.length === 0) return { items };
-  const [message] = errors;
+  // The cause stands between a picture of the expression and a stack trace.
+  const message = errors[0].replace(/^.*\^\n\n/s, "").split(/\n +at /)[0];
   const code = XPATH_ERROR_CODE.exec(message)?.[0];
   if (!code) throw new Error(message);
   return { error: { code, message } };

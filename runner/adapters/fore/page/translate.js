@@ -7,7 +7,7 @@ const EVENTS = "http://www.w3.org/2001/xml-events";
 /** The elements that Fore has under the same name, after `fx-`. */
 const SAME_NAME =
   `action alert bind case delete dispatch function group header hint insert instance load message
-  model output property refresh repeat reset send setfocus setvalue submission switch toggle trigger var`.split(
+  model output refresh repeat reset send setfocus setvalue submission switch toggle trigger var`.split(
     /\s+/,
   );
 
@@ -36,6 +36,10 @@ const VALUES = new Map([
   ["attach-to replace", "_self"],
   ["type javascript", "text/javascript"],
 ]);
+
+/** Uses of those elements that Fore does not have. */
+const LACKING = `[bind], function > var, load[ref], repeat[startindex], submission[action],
+  toggle > case`;
 
 /** The form uses something that Fore does not set out to have. */
 export class NoCounterpart extends Error {
@@ -90,10 +94,16 @@ function convert(element) {
   };
 
   if (element.namespaceURI !== XFORMS) return as(name, ...children(element));
+  if (element.matches(LACKING)) throw new NoCounterpart(element);
   if (WIDGETS.has(name)) return control("fx-control", ...controlContent(element));
   switch (name) {
     case "instance":
       return as("fx-instance", ...[...element.children].map(withNamespaces));
+    case "property": {
+      const property = as("fx-property");
+      if (element.textContent) property.setAttribute("value", element.textContent);
+      return property;
+    }
     case "repeat":
       return as("fx-repeat", template(...children(element)));
     case "output":
@@ -112,8 +122,7 @@ function convert(element) {
       return create(isButton ? "button" : "label", ...content);
     }
   }
-  if (!SAME_NAME.includes(name) || element.matches("toggle > case, function > var"))
-    throw new NoCounterpart(element);
+  if (!SAME_NAME.includes(name)) throw new NoCounterpart(element);
   return as(`fx-${name}`, ...children(element));
 }
 
@@ -133,8 +142,11 @@ function controlContent(control) {
     const plain = item.children.length === 2 && !item.matches("[value], item[ref], [bind]");
     if (!label || !value || !plain || (isSet && items.length > 1)) throw new NoCounterpart(item);
     const option = new Option(text(label), text(value));
-    if (isSet)
+    // Fore takes both the label and the value of an itemset as expressions.
+    if (isSet && (label.textContent || value.textContent)) throw new NoCounterpart(item);
+    if (isSet) {
       widget.setAttribute("ref", item.getAttribute("nodeset") ?? item.getAttribute("ref") ?? "");
+    }
     widget.append(isSet ? template(option) : option);
   }
   const others = [...control.children].filter((child) => !child.matches("item, itemset, choices"));
@@ -152,8 +164,9 @@ function text(element) {
     ...expressions.map((expression) => `{${expression}}`),
     ...(literal ? [literal] : []),
   ];
-  if (sources.length > 1 || element.children.length > 0 || element.hasAttribute("bind"))
+  if (sources.length > 1 || element.children.length > 0 || element.hasAttribute("bind")) {
     throw new NoCounterpart(element);
+  }
   return sources[0] ?? "";
 }
 

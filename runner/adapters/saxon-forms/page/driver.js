@@ -17,8 +17,9 @@ export async function start(page) {
   container.appendChild = (node) => {
     const added = node instanceof DocumentFragment ? [...node.children] : [node];
     for (const it of added) {
-      if (it instanceof Element && it.matches(".message-info"))
+      if (it instanceof Element && it.matches(".message-info")) {
         page.message(it.textContent.replace("INFO: ", ""));
+      }
     }
     container.append(node);
     return node;
@@ -49,8 +50,9 @@ function asXform(source) {
     if (
       control.namespaceURI !== XFORMS ||
       control.closest("model, label, message, hint, help, alert")
-    )
+    ) {
       continue;
+    }
     control.setAttribute("data-kind", control.localName);
     control.setAttribute("data-id", control.id);
   }
@@ -125,8 +127,9 @@ export function evaluate(expression, page) {
   // It takes an expression's prefixes from the form's root.
   const form = globals.getXForm();
   const root = form.cloneNode(true);
-  for (const [prefix, uri] of Object.entries(page.prefixes))
+  for (const [prefix, uri] of Object.entries(page.prefixes)) {
     root.setAttributeNS(XMLNS, `xmlns:${prefix}`, uri);
+  }
   globals.setXForm(root);
   try {
     const { principalResult } = SaxonJS.transform({
