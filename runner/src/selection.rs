@@ -25,11 +25,6 @@ impl Selection {
             && self.shard.is_none_or(|shard| shard.holds(id))
     }
 
-    /// Whether the part is the whole corpus.
-    pub fn is_everything(&self) -> bool {
-        self.filters.is_empty() && self.shard.is_none_or(|shard| shard.count == 1)
-    }
-
     /// The part's cases, in order of id.
     pub fn cases<'a>(&self, corpus: &'a Corpus) -> Result<Vec<&'a Case>, NoMatch> {
         let idle = |filter: &&Filter| !corpus.cases.iter().any(|case| filter.matches(&case.id));

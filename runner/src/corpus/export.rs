@@ -57,5 +57,5 @@ fn case_as_json(case: &Case) -> Value {
 
 /// A resource becomes a file only if its URL cannot lead out of the form's folder.
 fn is_plain_path(url: &str) -> bool {
-    url.split('/').all(super::rule_file::is_id_part)
+    url.split('/').all(super::is_name)
 }

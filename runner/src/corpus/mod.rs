@@ -111,6 +111,13 @@ pub fn topic(id: &str) -> &str {
     id.split_once('/').map_or(id, |(topic, _)| topic)
 }
 
+/// Whether this can be a feature's name or a part of an id. Both stand unquoted in baselines,
+/// globs and shell commands, and ids become file names on export.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
+}
+
 impl Corpus {
     /// Reads `files`. Where they lack a catalog file, the one among `built_in` serves.
     pub fn load(files: &[CorpusFile], built_in: &[CorpusFile]) -> Result<Self, Problems> {
@@ -139,6 +146,16 @@ impl Corpus {
     pub fn case(&self, id: &str) -> Option<&Case> {
         let index = self.cases.binary_search_by(|case| case.id.as_str().cmp(id)).ok()?;
         Some(&self.cases[index])
+    }
+
+    /// The filter that chooses this case alone: its id, as a glob if it is also a prefix of others.
+    pub fn filter_for(&self, Case { id, .. }: &Case) -> String {
+        let next = self.cases.get(self.cases.partition_point(|case| case.id <= *id));
+        if next.is_some_and(|next| next.id.starts_with(id)) {
+            format!("{{{id}}}")
+        } else {
+            id.clone()
+        }
     }
 
     /// A fingerprint of all that can change a verdict. Rewording a rule leaves it as it is.

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Case, Catalog, CorpusFile, Level, Problem, Problems, Rule, kinds, well_formed};
+use super::{
+    Case, Catalog, CorpusFile, Level, Problem, Problems, Rule, is_name, kinds, well_formed,
+};
 use crate::expectation::Expectation;
 use crate::protocol::Options;
 
@@ -65,8 +67,8 @@ pub(super) fn read(file: &CorpusFile, catalog: &Catalog) -> Result<Vec<Case>, Pr
         reason: head.reason.as_ref().map(|reason| reason.trim().to_owned()),
     });
     let mut problems = unknown_names(file, catalog, &head.sources, &head.requires);
-    if !rule.id.split('/').all(is_id_part) {
-        problems.push(file.problem(0, format!("the file's path starts its ids: {ID_PART_RULE}")));
+    if !rule.id.split('/').all(is_name) {
+        problems.push(file.problem(0, format!("the file's path starts its ids: {NAME_RULE}")));
     }
     if head.case.is_empty() {
         problems.push(file.problem(0, "the rule has no [[case]]".into()));
@@ -91,8 +93,8 @@ fn cases_of(
     rule: &Arc<Rule>,
     line: usize,
 ) -> Result<Vec<Case>, String> {
-    if !is_id_part(&entry.name) {
-        return Err(format!("the name ends its id: {ID_PART_RULE}"));
+    if !is_name(&entry.name) {
+        return Err(format!("the name ends its id: {NAME_RULE}"));
     }
     let case = |check: kinds::Check| {
         well_formed::check(&check.request, &check.expect)?;
@@ -110,13 +112,7 @@ fn cases_of(
     kinds::checks(head, entry)?.into_iter().map(case).collect()
 }
 
-const ID_PART_RULE: &str = "use only letters, digits, '-', '_' and '.'";
-
-/// Ids stand unquoted in baselines, globs and shell commands, and become file names on export.
-pub(super) fn is_id_part(part: &str) -> bool {
-    part.starts_with(char::is_alphanumeric)
-        && part.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
-}
+const NAME_RULE: &str = "use only letters, digits, '-', '_' and '.'";
 
 /// A misspelt feature would quietly make its cases unsupported everywhere, so it stops the load.
 fn unknown_names(

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::Baseline;
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, is_name};
 use crate::results::{CaseResult, Results, Verdict};
 use crate::selection::Selection;
 
@@ -98,17 +98,19 @@ impl<'a> Comparison<'a> {
         self.corpus.case(&result.id).is_some_and(|case| case.unclaimed_feature(claimed).is_none())
     }
 
-    /// A part answers for the features that its cases require; the whole, for all that the
-    /// corpus knows.
+    /// A part answers for every feature but those that only cases outside it require.
     fn of_features(&self, baseline: &Baseline) -> Vec<Difference<'a>> {
-        let part = self.corpus.cases.iter().filter(|case| self.selection.includes(&case.id));
-        let required: BTreeSet<&str> =
-            part.flat_map(|case| &case.requires).map(String::as_str).collect();
-        let concerns_us = |name: &&str| self.selection.is_everything() || required.contains(name);
+        let required = |inside: bool| -> BTreeSet<&str> {
+            let cases = self.corpus.cases.iter();
+            let cases = cases.filter(|case| self.selection.includes(&case.id) == inside);
+            cases.flat_map(|case| &case.requires).map(String::as_str).collect()
+        };
+        let (inside, outside) = (required(true), required(false));
+        let concerns_us = |name: &&str| inside.contains(name) || !outside.contains(name);
         let before: BTreeSet<_> = baseline.features().filter(concerns_us).collect();
-        let claimed = self.results.processor.features.iter();
-        let known = claimed.filter(|name| self.corpus.catalog.features.contains_key(*name));
-        let now: BTreeSet<_> = known.map(String::as_str).filter(concerns_us).collect();
+        // A claim that is no name could not be read back from the file, and no case requires it.
+        let claimed = self.results.processor.features.iter().map(String::as_str);
+        let now: BTreeSet<_> = claimed.filter(|name| is_name(name)).filter(concerns_us).collect();
         let dropped = before.difference(&now).map(|&name| Difference::DroppedFeature(name.into()));
         dropped
             .chain(now.difference(&before).map(|&name| Difference::NewFeature(name.into())))
