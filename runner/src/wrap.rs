@@ -5,7 +5,7 @@ use crate::protocol::{
     Answer, Entry, Evaluate, Form, Hello, Options, Refusal, Reply, Request, Resource, Step,
 };
 
-const MAPPINGS: [&str; 4] = ["xforms2", "wiki", "flat", "nested"];
+pub(crate) const MAPPINGS: [&str; 4] = ["xforms2", "wiki", "flat", "nested"];
 const INPUT_URL: &str = "input";
 const SUBMIT_FAILED: &str = "xforms-submit-error";
 
@@ -28,7 +28,7 @@ pub(crate) fn wrap(request: &Request, hello: &Hello) -> Result<Form, String> {
 
 /// The mapping that a processor's forms use: `xforms2`, or else the first that it claims.
 pub(crate) fn own_mapping(hello: &Hello) -> &'static str {
-    let claims = |name: &&str| hello.features.contains(&format!("json.{name}"));
+    let claims = |name: &&str| hello.claims(&format!("json.{name}"));
     MAPPINGS.into_iter().find(claims).unwrap_or(MAPPINGS[0])
 }
 

@@ -7,6 +7,7 @@ mod corpus;
 mod eval;
 mod export;
 mod form;
+mod fuzz;
 mod input;
 mod lint;
 mod list;
@@ -37,6 +38,7 @@ const EXIT_STATUS: &str = "Exit status: 0 success, or the gate holds; 1 the gate
 enum Command {
     Run(run::Args),
     Check(check::Args),
+    Fuzz(fuzz::Args),
     Report(report::Args),
     List(list::Args),
     Show(show::Args),
@@ -55,6 +57,7 @@ impl Command {
         match self {
             Self::Run(args) => args.run(),
             Self::Check(args) => args.run(),
+            Self::Fuzz(args) => args.run(),
             Self::Report(args) => args.run(),
             Self::List(args) => args.run(),
             Self::Show(args) => args.run(),

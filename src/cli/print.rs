@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Context;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Writes `text` exactly as it is.
 pub(super) fn data(text: &str) -> anyhow::Result<()> {
@@ -17,6 +18,13 @@ pub(super) fn styled(text: &str) -> anyhow::Result<()> {
 /// Writes a line to standard error, if anyone is listening.
 pub(super) fn note(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// A bar on standard error that draws only on a terminal, and clears itself when dropped.
+pub(super) fn progress(total: usize, things: &str) -> ProgressBar {
+    let template = format!("{{wide_bar}} {{pos}}/{{len}} {things}, {{eta}} left");
+    let style = ProgressStyle::with_template(&template).expect("the template is fixed");
+    ProgressBar::new(total as u64).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
 fn to_stdout(mut stdout: impl Write, text: &str) -> anyhow::Result<()> {

@@ -1,13 +1,14 @@
 //! Choosing the processor: the oracle, or a command.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, bail};
+use xforms_test_runner::corpus::Level;
 use xforms_test_runner::subprocess::{Launch, Subprocess, Transcript};
-use xforms_test_runner::{Processor, output};
+use xforms_test_runner::{Processor, output, terminal};
 
 use crate::Oracle;
 
@@ -20,13 +21,13 @@ const INTERRUPTED: i32 = 130;
 pub(super) struct ProcessorArgs {
     /// Seconds allowed for each case; fractions work [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub(super) timeout: Option<Duration>,
+    timeout: Option<Duration>,
     /// Keep the lines sent to and from the processor in FILE
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
     /// The program that speaks the protocol, and its arguments; no shell reads them
     #[arg(last = true, value_name = "COMMAND")]
-    pub(super) command: Vec<OsString>,
+    command: Vec<OsString>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -53,6 +54,20 @@ impl ProcessorArgs {
         let transcript = transcript.transpose()?.map(Arc::new);
         let timeout = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
         Ok(Driver(Some(Launch { program, arguments, timeout, transcript })))
+    }
+
+    /// The command that runs one case on this processor again, and fails if the case does.
+    pub(super) fn rerun(&self, filter: &str, level: Level, cases: Option<&Path>) -> String {
+        let program = std::env::args_os().next().unwrap_or_else(|| "xforms-test".into());
+        let mut words = vec![program, "run".into(), filter.into()];
+        words.extend((level == Level::Open).then(|| "--strict".into()));
+        words.extend(cases.into_iter().flat_map(|folder| ["--cases".into(), folder.into()]));
+        if let Some(timeout) = self.timeout {
+            words.extend(["--timeout".into(), timeout.as_secs_f64().to_string().into()]);
+        }
+        words.extend((!self.command.is_empty()).then(|| "--".into()));
+        words.extend(self.command.iter().cloned());
+        terminal::shell_words(&words)
     }
 }
 

@@ -34,6 +34,10 @@ impl Hello {
         }
     }
 
+    pub(crate) fn claims(&self, feature: &str) -> bool {
+        self.features.iter().any(|claimed| claimed == feature)
+    }
+
     pub(crate) fn offers(&self, op: &str) -> bool {
         self.ops.iter().any(|offered| offered == op)
     }

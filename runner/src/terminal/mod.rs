@@ -4,6 +4,8 @@ mod case;
 mod checklist;
 mod summary;
 
+use std::ffi::OsString;
+
 use anstyle::{AnsiColor, Style};
 
 pub use case::{failure, show};
@@ -29,11 +31,11 @@ pub fn gate(objection: Option<&str>) -> String {
 }
 
 /// A command line that a POSIX shell reads back as these words.
-pub fn shell_words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+pub fn shell_words(words: &[OsString]) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_./:=@%+,".contains(c);
-    let quoted = words.into_iter().map(|word| {
+    let quoted = words.iter().map(|word| word.to_string_lossy()).map(|word| {
         if !word.is_empty() && word.chars().all(is_plain) {
-            word.to_owned()
+            word.into_owned()
         } else {
             format!("'{}'", word.replace('\'', r"'\''"))
         }

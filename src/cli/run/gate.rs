@@ -8,7 +8,7 @@ use xforms_test_runner::results::CaseResult;
 use xforms_test_runner::visible::visible;
 use xforms_test_runner::{output, terminal};
 
-use super::{Args, Outcome, print, rerun};
+use super::{Args, Outcome, print};
 
 type Objection = Option<String>;
 
@@ -77,10 +77,10 @@ fn print_differences(differences: &[Difference<'_>]) -> anyhow::Result<()> {
 fn print_failure(args: &Args, outcome: &Outcome, result: &CaseResult) -> anyhow::Result<()> {
     let corpus = &outcome.corpus;
     let case = corpus.case(&result.id).expect("a result comes from a case of this corpus");
-    print::styled(&terminal::failure(
-        case,
-        result,
-        &corpus.catalog,
-        &rerun::command(args, corpus, case),
-    ))
+    let rerun = args.processor.rerun(
+        &corpus.filter_for(case),
+        case.rule.level,
+        args.corpus.cases.as_deref(),
+    );
+    print::styled(&terminal::failure(case, result, &corpus.catalog, &rerun))
 }

@@ -1,12 +1,10 @@
 //! `run`: the corpus on a processor, and the gate.
 
 mod gate;
-mod rerun;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use xforms_test_runner::corpus::{Corpus, Filter};
 use xforms_test_runner::gate::Baseline;
 use xforms_test_runner::results::{FORMAT, Results, Shard};
@@ -118,10 +116,7 @@ impl Args {
     ) -> anyhow::Result<Outcome> {
         let selection = Selection { filters: self.filters.clone(), shard: self.shard };
         let cases = selection.cases(&corpus)?;
-        // It draws only on a terminal.
-        let progress = ProgressBar::new(cases.len() as u64)
-            .with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} cases, {eta} left")?)
-            .with_finish(ProgressFinish::AndClear);
+        let progress = print::progress(cases.len(), "cases");
         let plan = Plan {
             new_processor: &|| driver.new_processor(),
             jobs: self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from),

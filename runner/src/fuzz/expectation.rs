@@ -1,0 +1,80 @@
+//! The oracle's reply as what a processor must answer.
+
+use crate::expectation::{
+    ChoicePattern, Code, ControlPattern, EntryPattern, Expectation, ItemPattern, LoadPattern,
+    OptionalText, SubmissionPattern, Text,
+};
+use crate::protocol::{Answer, Control, Entry, Item, Refusal, Reply, Submission};
+
+/// The headers that generated forms can set. Others are the processor's own affair.
+const HEADERS: [&str; 5] = ["x-one", "x-two", "x-three", "x-four", "x-decoy"];
+
+/// An error if the oracle gave no answer.
+pub(super) fn of(reply: &Reply) -> Result<Expectation, String> {
+    let mut expect = Expectation::default();
+    match reply {
+        Reply::Ok(Answer::Xml(xml)) => expect.xml = Some(xml.clone()),
+        Reply::Ok(Answer::Json(json)) => expect.json = Some(json.clone()),
+        Reply::Ok(Answer::Items(all)) => expect.items = Some(all.iter().map(item).collect()),
+        Reply::Ok(Answer::Trace(trace)) => expect.trace = Some(trace.iter().map(entry).collect()),
+        Reply::Error(refusal) => expect.error = Some(code(refusal)),
+        Reply::Unsupported(cause) | Reply::Crash(cause) => return Err(cause.clone()),
+    }
+    Ok(expect)
+}
+
+fn exact(text: &str) -> Text {
+    Text::Exact(text.to_owned())
+}
+
+fn exact_or_absent(text: Option<&String>) -> OptionalText {
+    text.map_or(OptionalText::Present(false), |text| OptionalText::Text(exact(text)))
+}
+
+fn code(refusal: &Refusal) -> Code {
+    refusal.code.clone().map_or(Code::Any(true), Code::Named)
+}
+
+fn item(item: &Item) -> ItemPattern {
+    ItemPattern { kind: item.kind.clone(), value: exact(&item.value) }
+}
+
+fn entry(entry: &Entry) -> EntryPattern {
+    match entry {
+        Entry::Message(text) => EntryPattern::Message(exact(text)),
+        Entry::Request(sent) => EntryPattern::Request(submission(sent)),
+        Entry::Load(load) => {
+            EntryPattern::Load(LoadPattern { url: Some(load.url.clone()), show: None })
+        }
+        Entry::Control(shown) => EntryPattern::Control(Box::new(control(shown))),
+        Entry::Items(all) => EntryPattern::Items(all.iter().map(item).collect()),
+        Entry::Error(refusal) => EntryPattern::Error(code(refusal)),
+        Entry::Exception(name) => EntryPattern::Exception(name.clone()),
+    }
+}
+
+/// The data, in the body or the query, is not what a row of the table is about.
+fn submission(sent: &Submission) -> SubmissionPattern {
+    SubmissionPattern {
+        method: Some(sent.method.clone()),
+        url: Some(sent.url.clone()).filter(|url| !url.contains('?')),
+        headers: HEADERS
+            .into_iter()
+            .map(|name| (name.to_owned(), exact_or_absent(sent.headers.get(name))))
+            .collect(),
+        body: None,
+    }
+}
+
+fn control(shown: &Control) -> ControlPattern {
+    let choice = |value: &str| ChoicePattern { label: None, value: Some(exact(value)) };
+    ControlPattern {
+        value: shown.items.is_none().then(|| exact(&shown.value)),
+        mediatype: Some(exact_or_absent(shown.mediatype.as_ref())),
+        items: shown
+            .items
+            .as_ref()
+            .map(|items| items.iter().map(|item| choice(&item.value)).collect()),
+        ..ControlPattern::default()
+    }
+}

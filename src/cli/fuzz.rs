@@ -1,0 +1,91 @@
+//! `fuzz`: disagreements with the oracle, beyond the corpus.
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use xforms_test_runner::corpus::{Catalog, Level};
+use xforms_test_runner::fuzz::{Finding, Fuzzer, case_file};
+use xforms_test_runner::readable::count;
+use xforms_test_runner::run::handshake;
+use xforms_test_runner::{output, terminal};
+
+use super::corpus::CorpusArgs;
+use super::processor::ProcessorArgs;
+use super::{Status, print};
+use crate::Oracle;
+
+/// Look for inputs on which a processor disagrees with the oracle
+///
+/// Generates JSON values, URI function calls and forms, for the features that the processor
+/// claims. Each disagreement is shrunk, grouped with those of the same cause, and written as a
+/// case file that `run --cases` takes.
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// The same seed gives the same findings
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How many inputs to generate
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    count: usize,
+    /// The folder for the case files
+    #[arg(long, value_name = "DIR", default_value = "fuzz-findings")]
+    out: PathBuf,
+    #[command(flatten)]
+    processor: ProcessorArgs,
+}
+
+impl Args {
+    pub(super) fn run(self) -> anyhow::Result<Status> {
+        let catalog = CorpusArgs { cases: None }.load()?.catalog;
+        let driver = self.processor.driver()?;
+        let mut processor = driver.new_processor();
+        let hello = handshake(processor.as_mut())?;
+        let progress = print::progress(self.count, "inputs");
+        let search = Fuzzer::new(&mut Oracle::new(), processor.as_mut(), &hello).search(
+            self.seed,
+            self.count,
+            || progress.inc(1),
+        )?;
+        drop(progress);
+        ensure!(
+            search.compared > 0,
+            "nothing was compared; the processor declined {}",
+            count(search.declined, "input")
+        );
+
+        for finding in &search.findings {
+            self.report(finding, &catalog)?;
+        }
+        let open =
+            search.findings.iter().filter(|finding| finding.case.rule.level == Level::Open).count();
+        let outcome = match search.findings.len() {
+            0 => "no disagreement".to_owned(),
+            causes => format!(
+                "{} ({open} on an open rule), written to {}",
+                count(causes, "finding"),
+                self.out.display()
+            ),
+        };
+        let declined = if search.declined == 0 {
+            String::new()
+        } else {
+            format!(", {} declined", search.declined)
+        };
+        print::styled(&format!(
+            "Seed {}, {} compared{declined}: {outcome}.\n",
+            self.seed,
+            count(search.compared, "input")
+        ))?;
+        driver.finish()?;
+        Ok(Status::success_if(search.findings.is_empty()))
+    }
+
+    fn report(&self, finding: &Finding, catalog: &Catalog) -> anyhow::Result<()> {
+        let mut case = finding.case.clone();
+        case.note =
+            Some(format!("The cause of {} in this search.", count(finding.inputs, "disagreement")));
+        output::write_file(&self.out.join(&case.rule.file), &case_file(&case)?)?;
+        let rerun = self.processor.rerun(&case.id, case.rule.level, Some(&self.out));
+        print::styled(&terminal::failure(&case, &finding.result, catalog, &rerun))
+    }
+}
