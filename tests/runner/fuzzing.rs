@@ -1,0 +1,92 @@
+//! The fuzzer is silent on the oracle and finds planted faults.
+
+use crate::support::{Ran, Scratch};
+
+crate::trials![
+    it_is_silent_on_the_oracle,
+    it_finds_a_lost_carriage_return,
+    it_finds_a_port_of_minus_one,
+    it_finds_an_attribute_beating_its_child,
+    it_names_the_open_rule_behind_a_finding,
+    the_same_seed_gives_the_same_findings,
+    it_uses_only_claimed_features,
+    comparing_nothing_is_no_success,
+];
+
+fn it_is_silent_on_the_oracle() {
+    let scratch = Scratch::new();
+    scratch
+        .run("fuzz --count 2000 -- SELF serve")
+        .exits(0)
+        .says("2000 inputs compared: no disagreement");
+    scratch
+        .run("fuzz --seed 2 --count 600 -- SELF serve --ops form")
+        .exits(0)
+        .says("600 inputs compared");
+    assert!(!scratch.path("fuzz-findings").exists());
+}
+
+/// The findings must be a corpus that the oracle passes and the faulty processor fails.
+#[track_caller]
+fn findings(fault: &str) -> Ran {
+    let scratch = Scratch::new();
+    let found = scratch.run(&format!("fuzz --count 2000 --out found -- ACT {fault}")).exits(1);
+    scratch.run("lint found").exits(0);
+    scratch.run("run --strict --cases found").exits(0);
+    scratch.run(&format!("run --strict --cases found -- ACT {fault}")).exits(1).says("\n0 pass");
+    found
+}
+
+fn it_finds_a_lost_carriage_return() {
+    findings("loses-cr").says(": 1 finding (0 on an open rule)").says("json       \"\\u000d\"\n");
+}
+
+fn it_finds_a_port_of_minus_one() {
+    findings("port-minus-one")
+        .says(": 1 finding (0 on an open rule)")
+        .says("xf:uri-port('http://a.test')\n");
+}
+
+fn it_finds_an_attribute_beating_its_child() {
+    findings("toggle-attribute-wins")
+        .says("(0 on an open rule)")
+        .says(r#"<xf:toggle case="one"><xf:case>two</xf:case></xf:toggle>"#);
+}
+
+fn it_names_the_open_rule_behind_a_finding() {
+    findings("shift-is-drop").says("It rests on the open rule json/xforms2/").omits("(required)");
+}
+
+fn the_same_seed_gives_the_same_findings() {
+    let search = |seed: u32| {
+        Scratch::new()
+            .run(&format!("fuzz --seed {seed} --count 300 -- ACT spoils type"))
+            .exits(1)
+            .stdout
+    };
+    assert_eq!(search(7), search(7));
+    assert_ne!(search(7).replace("Seed 7", "Seed 8"), search(8));
+}
+
+fn it_uses_only_claimed_features() {
+    let scratch = Scratch::new();
+    scratch
+        .run("fuzz --count 300 --trace wire.txt -- ACT lacks uri json.flat json.options forms.2.0")
+        .exits(0);
+    let wire = scratch.read("wire.txt");
+    let requests: Vec<_> = wire.lines().filter(|line| line.starts_with("1 >")).collect();
+    for unclaimed in ["uri-", "\"flat\"", "\"options\"", "xf:property"] {
+        assert!(!requests.iter().any(|line| line.contains(unclaimed)), "{unclaimed}");
+    }
+    assert!(
+        requests
+            .iter()
+            .filter(|line| line.contains("\"form\""))
+            .all(|line| line.contains(r#"version=\"1.1\""#))
+    );
+}
+
+fn comparing_nothing_is_no_success() {
+    Scratch::new().run("fuzz --count 9 -- ACT declines op").exits(2).says("declined 9 inputs");
+    Scratch::new().run("fuzz -- ACT lacks uri forms.1.1 forms.2.0 json.xforms2 json.wiki json.flat json.nested").exits(2).says("nothing to generate");
+}
