@@ -1,0 +1,95 @@
+//! The `eval` command, as a user runs it.
+
+use std::fs;
+use std::process::Command;
+
+const MODEL: &str = r#"<xf:model xmlns:xf="http://www.w3.org/2002/xforms" xmlns:my="urn:my">
+  <xf:instance><data><n>1</n><twice/></data></xf:instance>
+  <xf:bind ref="twice" calculate="my:twice(../n)"/>
+  <xf:function signature="my:twice($n)" value="2 * $n"/>
+</xf:model>"#;
+
+/// Runs `eval` in a folder that holds `files`. Gives the exit status, the output and the errors.
+fn eval(files: &[(&str, &[u8])], arguments: &[&str]) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files {
+        fs::write(folder.path().join(name), content).unwrap();
+    }
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xforms-test"));
+    let output = command.current_dir(&folder).arg("eval").args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+#[track_caller]
+fn printed(files: &[(&str, &[u8])], arguments: &[&str]) -> String {
+    let (status, output, errors) = eval(files, arguments);
+    assert_eq!((status, errors.as_str()), (0, ""));
+    output
+}
+
+#[track_caller]
+fn refused(files: &[(&str, &[u8])], arguments: &[&str]) -> String {
+    let (status, output, errors) = eval(files, arguments);
+    assert_eq!((status, output.as_str()), (1, ""), "{errors}");
+    errors
+}
+
+#[test]
+fn each_item_is_a_line() {
+    assert_eq!(printed(&[], &["-1, 'a', ."]), "-1\na\n<data/>\n");
+    assert_eq!(printed(&[], &["()"]), "");
+    assert_eq!(printed(&[], &["--types", "1.5"]), "xs:decimal\t1.5\n");
+    assert_eq!(
+        printed(&[], &["'a\nb'", "--json"]),
+        "[{\"type\":\"xs:string\",\"value\":\"a\\nb\"}]\n"
+    );
+}
+
+#[test]
+fn json_is_known_by_its_content() {
+    let file = ("data", "\u{FEFF} {\"a b\": [1, 2]}".as_bytes());
+    assert_eq!(printed(&[file], &["sum(*[@name = 'a b']/_)", "--instance", "data"]), "3\n");
+}
+
+#[test]
+fn xml_brings_its_encoding_and_its_prefixes() {
+    let xml = b"<?xml version='1.0' encoding='ISO-8859-1'?><a xmlns:p='urn:p'><p:b>\xE9</p:b></a>";
+    assert_eq!(printed(&[("a.xml", xml)], &["string(p:b)", "--instance", "a.xml"]), "é\n");
+}
+
+#[test]
+fn an_instance_replaces_that_of_the_model() {
+    let files = [("model.xml", MODEL.as_bytes()), ("a.json", br#"{"n": 4, "twice": 0}"#)];
+    let arguments = ["my:twice(twice)", "--model", "model.xml", "--instance", "a.json"];
+    assert_eq!(printed(&files, &arguments), "16\n");
+}
+
+#[test]
+fn the_location_can_be_given() {
+    assert_eq!(
+        printed(&[], &["location-param('q')", "--location", "http://a.test/?q=1&q=2"]),
+        "1\n2\n"
+    );
+}
+
+#[test]
+fn a_failure_gives_its_code_and_place() {
+    let errors = refused(&[("m", MODEL.as_bytes())], &["1, 2 idiv 0", "--model", "m"]);
+    assert_eq!(errors, "error: Division by zero, at column 4 of `1, 2 idiv 0` [FOAR0001]\n");
+    assert!(refused(&[], &["1 to 10000000000"]).ends_with("[limit]\n"));
+}
+
+#[test]
+fn a_bad_file_is_named_with_the_place() {
+    let model = MODEL.replace("2 * $n", "2 *");
+    let files =
+        [("a.xml", &b"<a>\n<b></a>"[..]), ("a.json", b"[1,\n,]"), ("m.xml", model.as_bytes())];
+    for (option, name, line) in
+        [("--instance", "a.xml", 2), ("--instance", "a.json", 2), ("--model", "m.xml", 4)]
+    {
+        let errors = refused(&files, &["1", option, name]);
+        assert!(errors.starts_with(&format!("error: {name}: line {line}, ")), "{errors}");
+    }
+    assert_eq!(eval(&[], &["1", "--instance", "missing.xml"]).0, 2);
+}
