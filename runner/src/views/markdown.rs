@@ -94,14 +94,15 @@ fn details(result: &CaseResult, corpus: &Corpus) -> String {
     format!("\n{}\n", block.into_string())
 }
 
-/// One line of text, with a character reference for whatever Markdown could take for markup, an
-/// emoji, a formula or the start of a link.
+/// One line of text, with a character reference for whatever Markdown could take for markup or
+/// for a bare link: one that starts with `www.` or holds `://`.
 fn escaped(text: &str) -> String {
     let mut safe = String::new();
     for c in text.chars() {
         let is_plain = match c {
             '.' => !safe.ends_with(['w', 'W']),
-            _ => !c.is_ascii_punctuation() || "-/,;()'\"=+?%".contains(c),
+            '/' => !safe.ends_with(':'),
+            _ => !c.is_ascii_punctuation() || "-:,;()'\"=+?%".contains(c),
         };
         if is_plain { safe.push(c) } else { safe += &format!("&#{};", u32::from(c)) }
     }

@@ -24,19 +24,18 @@ export function detail(leaf) {
     fact("Level", level),
     fact("Reason", rule.reason),
     fact("Note", test.note),
-    inherited(leaf, "sources").flatMap((key) => fact("Source", citation(key))),
+    citations(inherited(leaf, "sources")).flatMap((citation) => fact("Source", citation)),
     fact("Requires", features.length > 0 && element("span", "features", features)),
   );
-  const exchange =
-    test.input &&
-    element(
-      "div",
-      "exchange",
-      element("div", "", inputListings(test.input, "Input")),
-      element("div", "", listing("Expected", test.expected ?? [])),
-    );
   const outcomes = processors.map((_, column) => outcome(leaf, column));
-  return element("div", "detail", facts, exchange, element("ul", "outcomes", outcomes));
+  const expected = test.expected && listing("Expected", test.expected);
+  const exchange = element(
+    "div",
+    "exchange",
+    test.input && element("div", "", inputListings(test.input, "Input")),
+    element("div", "", expected, element("ul", "outcomes", outcomes)),
+  );
+  return element("div", "detail", facts, exchange);
 }
 
 /**
@@ -47,18 +46,25 @@ function fact(name, value) {
   return value ? [element("dt", "", name), element("dd", "", value)] : [];
 }
 
-/** @param {string} key `source`, `source#point` or `source#section`. */
-function citation(key) {
-  const [name, part] = key.split(/#(.*)/);
-  const source = sources.find((source) => source.key === name);
-  const point = source?.points.find((point) => point.key === part);
-  return element(
-    "span",
-    "",
-    element("cite", "", source?.title ?? name),
-    source && ` (${source.published})`,
-    point ? element("span", "says", point.says) : part && `, section ${part}`,
-  );
+/**
+ * Each source once, with the sections and points that are cited.
+ * @param {string[]} keys Each is `source`, `source#point` or `source#section`.
+ */
+function citations(keys) {
+  const cited = sources.filter((source) => keys.some((key) => key.split("#")[0] === source.key));
+  return cited.map(({ key, title, published, points }) => {
+    const parts = keys.filter((k) => k.startsWith(`${key}#`)).map((k) => k.slice(key.length + 1));
+    const sections = parts.filter((part) => !points.some((point) => point.key === part));
+    const raised = points.filter((point) => parts.includes(point.key));
+    return element(
+      "span",
+      "",
+      element("cite", "", title),
+      ` (${published})`,
+      sections.map((section) => `, §\u00A0${section}`),
+      raised.map((point) => element("span", "says", point.says)),
+    );
+  });
 }
 
 /**
@@ -96,11 +102,12 @@ function outcome(leaf, column) {
   const letter = leaf.test.verdicts[column];
   const told = leaf.test.outcomes?.find((outcome) => outcome.by === label);
   const unclaimed = inherited(leaf, "requires").find((feature) => !features.includes(feature));
-  const reason = told?.reason ?? (letter === "u" && unclaimed && `it does not claim ${unclaimed}`);
+  const reason = told ? told.reason : letter === "u" && `it does not claim ${unclaimed}`;
   return element(
     "li",
     isFailure(letter) ? "failure" : "",
-    element("p", "", verdict(letter), element("b", "", label), element("span", "why", reason)),
+    element("p", "", element("b", "", label), verdict(letter)),
+    reason && element("p", "why", reason),
     told?.input && inputListings(told.input, "Input of this run"),
     told?.via && listing("Its XML, at the turn of the round trip", told.via),
     told?.diff && listing("− expected, + actual", told.diff, "diff"),

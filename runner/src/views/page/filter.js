@@ -54,5 +54,5 @@ export function chosenLeaves(controls) {
       words.every((word) => searchText(leaf).includes(word))
     );
   });
-  return { chosen, isSearch: words.length > 0 || show !== "all" };
+  return { chosen, level, isSearch: words.length > 0 || show !== "all" };
 }

@@ -54,9 +54,9 @@ pub(super) fn body(report: &Report<'_>) -> Markup {
 fn legend() -> Markup {
     html! {
         ul.key aria-label="Parts of a bar" {
-            li { span.bar style="--passed:1" {} "passed" }
-            li { span.bar style="--failed:1" {} "failed" }
-            li { span.bar {} "unsupported or not run" }
+            li { span.bar style="--passed:1" {} "✓ passed" }
+            li { span.bar style="--failed:1" {} "✕ failed" }
+            li { span.bar {} "– unsupported, ○ not run" }
         }
         "\n"
         dl.terms {

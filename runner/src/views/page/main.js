@@ -4,8 +4,8 @@
 import { drawCoverage } from "./coverage.js";
 import { byId, count } from "./dom.js";
 import { chosenLeaves } from "./filter.js";
-import { branches, leaves, processors } from "./model.js";
-import { drawTable, rowsOf, view } from "./table.js";
+import { branches, isRuleBook, leaves } from "./model.js";
+import { countOnly, drawTable, rowsOf, view } from "./table.js";
 
 /** A search that finds more cases than this lists their rules, which is quicker to read and draw. */
 const MOST_CASES_LISTED = 150;
@@ -19,11 +19,11 @@ function openDownTo(deepest) {
 }
 
 function applyControls() {
-  const { chosen, isSearch } = chosenLeaves(controls);
+  const { chosen, level, isSearch } = chosenLeaves(controls);
+  countOnly(level);
   view.shown = new Set(chosen.flatMap((leaf) => [...leaf.ancestors, leaf]));
-  // With one processor the page is a rule book, so its rules lie open.
   if (isSearch && chosen.length <= MOST_CASES_LISTED) openDownTo("rules");
-  else openDownTo(isSearch || processors.length === 1 ? "folders" : "nothing");
+  else openDownTo(isSearch || isRuleBook ? "folders" : "nothing");
   const all = count(leaves.length, "case");
   byId("count").textContent = chosen.length < leaves.length ? `${chosen.length} of ${all}` : all;
 }
@@ -40,7 +40,7 @@ function linkedId() {
 /** Opens what the address names, clearing the controls if they hide it. */
 function followLink() {
   const id = linkedId();
-  const branch = leaves.find((leaf) => leaf.id === id) ?? branches.find((other) => other.id === id);
+  const branch = [...leaves, ...branches].find((other) => id && other.id === id);
   if (branch && !view.shown.has(branch)) {
     controls.reset();
     applyControls();

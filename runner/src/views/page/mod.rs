@@ -13,8 +13,13 @@ use maud::{DOCTYPE, PreEscaped, html};
 use super::Report;
 use data::Data;
 
-const STYLES: [&str; 3] =
-    [include_str!("frame.css"), include_str!("table.css"), include_str!("detail.css")];
+const STYLES: [&str; 5] = [
+    include_str!("frame.css"),
+    include_str!("score.css"),
+    include_str!("controls.css"),
+    include_str!("table.css"),
+    include_str!("detail.css"),
+];
 
 /// The modules, each after those that it imports.
 const SCRIPTS: [&str; 8] = [

@@ -42,7 +42,7 @@ import { byId } from "./dom.js";
  * @property {string} name
  * @property {Branch[]} ancestors
  * @property {Branch[]} children
- * @property {Case[]} cases All that lie below it.
+ * @property {Leaf[]} leaves All that lie below it.
  * @property {Rule} [rule]
  * @property {Case} [test]
  *
@@ -68,8 +68,11 @@ function unpack() {
 
 export const { processors, sources, rules } = unpack();
 
+/** With one processor there is nothing to compare, and the page is for reading the rules. */
+export const isRuleBook = processors.length === 1;
+
 /** @type {Branch} */
-export const root = { id: "", name: "", ancestors: [], children: [], cases: [] };
+export const root = { id: "", name: "", ancestors: [], children: [], leaves: [] };
 /** @type {Branch[]} */
 export const branches = [];
 /** @type {Leaf[]} */
@@ -83,7 +86,7 @@ export const leaves = [];
 function sprout(parent, id) {
   const name = id.startsWith(`${parent.id}/`) && parent.id ? id.slice(parent.id.length + 1) : id;
   const ancestors = parent === root ? [] : [...parent.ancestors, parent];
-  const branch = { id, name, ancestors, children: [], cases: [] };
+  const branch = { id, name, ancestors, children: [], leaves: [] };
   parent.children.push(branch);
   branches.push(branch);
   return branch;
@@ -109,7 +112,7 @@ for (const rule of rules) {
   const branch = Object.assign(sprout(folderOf(rule.id), rule.id), { rule });
   for (const test of rule.cases) {
     const leaf = Object.assign(sprout(branch, test.id), { rule, test });
-    for (const holder of [...leaf.ancestors, leaf]) holder.cases.push(test);
+    for (const holder of [...leaf.ancestors, leaf]) holder.leaves.push(leaf);
     leaves.push(leaf);
   }
 }

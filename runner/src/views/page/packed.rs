@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::hash::StableHash;
 
 /// A shorter string costs less to repeat than to refer to.
-const SHORTEST_SHARED: usize = 16;
+const SHORTEST_SHARED: usize = 6;
 const KEYS: u64 = 100_000;
 
 /// `{"shared": [{KEY: string}…], "data": …}`, in which a number in the data stands for the shared

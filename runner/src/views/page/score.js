@@ -14,7 +14,7 @@ const VERDICTS = {
   t: ["…", "timeout"],
   e: ["?", "protocol error"],
   u: ["–", "unsupported"],
-  "-": ["·", "not run"],
+  "-": ["○", "not run"],
 };
 
 /** @param {string} letter */
@@ -23,15 +23,19 @@ export function verdict(letter) {
   const tone = letter === "p" ? "good" : isFailure(letter) ? "bad" : "idle";
   const icon = element("i", "", sign);
   icon.ariaHidden = "true";
-  return element("span", `verdict ${tone}`, icon, element("span", "", name));
+  const made = element("span", `verdict ${tone}`, icon, element("span", "", name));
+  made.title = name;
+  return made;
 }
 
 /**
  * One processor's score on some cases, with the refusal cases apart.
- * @param {Case[]} cases
+ * @param {Case[]} all
  * @param {number} column
  */
-export function scores(cases, column) {
+export function scores(all, column) {
+  // A case that only another processor's corpus has does not count against this one.
+  const cases = all.filter((test) => test.input || test.verdicts[column] !== "-");
   const letters = cases.map((test) => test.verdicts[column]);
   if (letters.every((letter) => "u-".includes(letter))) {
     return [verdict(letters.includes("u") ? "u" : "-")];
@@ -56,7 +60,7 @@ function score(letters, refusal) {
     refusal ? "score refusals" : "score",
     element("span", "", element("b", "", `${passed}`), `/${letters.length}`),
     refusal && element("span", "kind", "refusals"),
-    failed > 0 && element("span", "failed", `✕${failed}`),
+    failed > 0 && element("span", "failed", `✕ ${failed}`),
     bar,
   );
   const kind = refusal ? "Refusal cases" : "Cases";

@@ -27,7 +27,10 @@ pub(super) fn scorecard(column: &Column) -> Markup {
                 }
             }
             "\n"
-            p.totals { (count(failures, "failure")) ", " (Tally::of(results).unsupported) " unsupported" }
+            p.totals {
+                span { (count(failures, "failure")) } " "
+                span { (Tally::of(results).unsupported) " unsupported" }
+            }
             div {
                 @for caveat in &column.caveats { "\n" p.caveat { (caveat.to_string()) } }
                 @for note in &column.notes { "\n" p.note { (note) } }

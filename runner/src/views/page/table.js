@@ -3,7 +3,7 @@
 
 import { detail } from "./detail.js";
 import { byId, element, link } from "./dom.js";
-import { processors, root } from "./model.js";
+import { isRuleBook, processors, root } from "./model.js";
 import { scores, verdict } from "./score.js";
 
 /**
@@ -18,10 +18,18 @@ export const view = {
   open: new Set(),
   /** @type {Set<Branch>} */
   shown: new Set(),
+  /** The level that the scores count; both if empty. */
+  level: "",
 };
 
 /** @type {Map<Branch, Rows>} */
 const madeRows = new Map();
+
+/** @param {string} level */
+export function countOnly(level) {
+  if (level !== view.level) madeRows.clear();
+  view.level = level;
+}
 
 /** @param {Branch} branch */
 export function rowsOf(branch) {
@@ -39,15 +47,20 @@ function makeRows(branch) {
   const button = element("button", "", branch.name);
   const tag = test ? test.refusal && "refusal" : rule?.level === "open" && "open";
   const anchor = Object.assign(link(branch.id, "#"), { ariaLabel: `Link to ${branch.id}` });
+  // An opened case has a link of its own, so the keyboard need not stop at this one.
+  if (test) anchor.tabIndex = -1;
   const heading = element(
     "th",
     "",
     element("div", "", button, tag && element("span", "level", tag), anchor),
     rule && !test && element("p", "", rule.statement),
+    isRuleBook && !test && rule?.reason && element("p", "reason", rule.reason),
   );
   heading.scope = "row";
+  const counted = branch.leaves.filter((leaf) => !view.level || leaf.rule.level === view.level);
+  const cases = counted.map((leaf) => leaf.test);
   const cells = processors.map((_, column) =>
-    element("td", "", test ? verdict(test.verdicts[column]) : scores(branch.cases, column)),
+    element("td", "", test ? verdict(test.verdicts[column]) : scores(cases, column)),
   );
   const kind = test ? "case" : rule ? "rule" : branch.ancestors.length ? "folder" : "topic";
   const row = element("tr", kind, heading, cells);
@@ -78,7 +91,8 @@ function* rowsBelow(parent) {
     const isOpen = view.open.has(branch);
     if (rows.button.ariaExpanded !== `${isOpen}`) rows.button.ariaExpanded = `${isOpen}`;
     yield rows.row;
-    if (isOpen && branch.test) yield (rows.detailRow ??= makeDetailRow(/** @type {Leaf} */ (branch)));
+    if (isOpen && branch.test)
+      yield (rows.detailRow ??= makeDetailRow(/** @type {Leaf} */ (branch)));
     else if (isOpen) yield* rowsBelow(branch);
   }
 }

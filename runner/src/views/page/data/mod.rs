@@ -31,7 +31,7 @@ pub(super) struct Data<'a> {
 #[derive(Serialize)]
 struct Processor<'a> {
     label: String,
-    features: &'a [String],
+    features: Vec<&'a String>,
 }
 
 #[derive(Serialize)]
@@ -94,11 +94,13 @@ impl<'a> Data<'a> {
     pub(super) fn of(report: &'a Report<'_>) -> Self {
         let processors = report.columns.iter().map(|column| Processor {
             label: column.label(),
-            features: &column.results.processor.features,
+            features: (report.corpus.catalog.features.keys())
+                .filter(|feature| column.results.processor.features.contains(feature))
+                .collect(),
         });
-        let mut rules: BTreeMap<&str, Vec<&corpus::Case>> = BTreeMap::new();
+        let mut rules: BTreeMap<Vec<&str>, Vec<&corpus::Case>> = BTreeMap::new();
         for case in &report.corpus.cases {
-            rules.entry(&case.rule.id).or_default().push(case);
+            rules.entry(case.rule.id.split('/').collect()).or_default().push(case);
         }
         let rules = rules.values().map(|cases| rule(cases, report));
         Self {
