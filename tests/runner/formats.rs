@@ -96,7 +96,7 @@ fn format_1_files_still_open() {
     for name in ["cases/stored.toml", "baseline.txt", "results.json"] {
         scratch.write(name, project_file(&format!("tests/fixtures/format-1/{name}")));
     }
-    let processor = "-- ACT spoils apple";
+    let processor = "-- ACT as-stored apple";
     scratch.run(&format!("run --cases cases --baseline baseline.txt {processor}")).exits(0);
     let before = scratch.read("baseline.txt");
     scratch

@@ -14,6 +14,7 @@ const FAULTS: &[&str] = &[
     "port-minus-one",
     "toggle-attribute-wins",
     "shift-is-drop",
+    "as-stored",
 ];
 
 pub struct Wrong {
@@ -30,6 +31,10 @@ impl Processor for Wrong {
     fn hello(&mut self) -> Result<Hello, Fault> {
         let mut hello = Oracle::new().hello()?;
         hello.features.retain(|feature| !self.words.contains(feature));
+        if self.fault == "as-stored" {
+            hello.features =
+                ["json.xforms2", "json.nested", "json.options"].map(String::from).into();
+        }
         Ok(hello)
     }
 
@@ -39,7 +44,7 @@ impl Processor for Wrong {
         let right = Oracle::new().answer(request)?;
         let xml = |text: String| Reply::Ok(Answer::Xml(text));
         Ok(match (self.fault.as_str(), request, &right) {
-            ("spoils", ..) if is_set_off => xml("<json>spoilt&#x85;</json>".into()),
+            ("spoils" | "as-stored", ..) if is_set_off => xml("<json>spoilt&#x85;</json>".into()),
             ("declines", ..) if is_set_off => Reply::Unsupported("not any more".into()),
             ("panics", ..) if is_set_off => panic!("out of cheese"),
             ("refuses-all", ..) => Reply::Error(Refusal::uncoded("no")),
