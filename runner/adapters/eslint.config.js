@@ -1,18 +1,18 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const inThePage = ["browser/page/*.js", "*/page/*.js", "browser/test/page/*.js"];
+// `npm run lint` runs from the project's root, to reach the scripts of the HTML report too.
+const inThePage = ["**/page/*.js"];
 
 export default [
   js.configs.recommended,
   {
     rules: {
       eqeqeq: "error",
-      curly: ["error", "multi-line"],
       "prefer-const": "error",
       "no-var": "error",
     },
   },
   { ignores: inThePage, languageOptions: { globals: globals.node } },
-  { files: inThePage, languageOptions: { globals: globals.browser } },
+  { files: [...inThePage, "tests/*.mjs"], languageOptions: { globals: globals.browser } },
 ];

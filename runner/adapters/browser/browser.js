@@ -1,25 +1,10 @@
-// One headless Chromium, cut off from the network, that runs a form at a time.
+// One browser tab that runs a form at a time.
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchChromium } from "./chromium.js";
 import { Site } from "./site.js";
 
 /** @import { BrowserContext, Page } from "playwright-core" */
 /** @import { Form, Processor, Reply } from "./types.js" */
-
-const FLAGS = [
-  // Every request is intercepted. These stop any that is not, Chromium's own among them.
-  "--host-resolver-rules=MAP * ~NOTFOUND",
-  "--no-proxy-server",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--disable-gpu",
-  // A case may submit to any host, and the protocol knows no same-origin rule.
-  "--disable-web-security",
-];
 
 export class Browser {
   #context;
@@ -31,7 +16,8 @@ export class Browser {
 
   /** @param {Processor} processor */
   static async launch(processor) {
-    const program = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+    // A case may submit to any host, and the protocol knows no same-origin rule.
+    const program = await launchChromium(["--disable-web-security"]);
     const context = await program.newContext({ locale: "en-US", timezoneId: "UTC" });
     // The runner keeps the time.
     context.setDefaultTimeout(0);
@@ -75,15 +61,4 @@ export class Browser {
   async close() {
     await this.#context.browser()?.close();
   }
-}
-
-/** The program that `CHROMIUM` names, or else the first Chromium on `PATH`. */
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error("no chromium on PATH: install it, or set CHROMIUM to the program");
-  return found;
 }
