@@ -17,17 +17,21 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("hmac($key as xs:string?, $data as xs:string?, $algorithm as xs:string?, $encoding as xs:string?) as xs:string", hmac),
 ];
 
-fn digest(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    encoded_hash(None, args)
+/// What even the shortest hash costs of an evaluation's budget. Each byte costs one step more.
+const STEPS_PER_HASH: usize = 256;
+
+fn digest(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    encoded_hash(call, None, args)
 }
 
-fn hmac(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    encoded_hash(Some(text(&args[0])), &args[1..])
+fn hmac(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    encoded_hash(call, Some(text(&args[0])), &args[1..])
 }
 
 /// Hashes the UTF-8 of `$data`. The encoding is `base64` by default, and `hex` is in lower case.
 /// An unknown algorithm or encoding is an error.
-fn encoded_hash(key: Option<&str>, args: &[Sequence]) -> Result<Sequence, Error> {
+fn encoded_hash(call: &mut Call, key: Option<&str>, args: &[Sequence]) -> Result<Sequence, Error> {
+    call.charge(STEPS_PER_HASH + key.map_or(0, str::len) + text(&args[0]).len())?;
     let hash = match text(&args[1]) {
         "MD5" => hash::<md5::Md5>,
         "SHA-1" => hash::<sha1::Sha1>,

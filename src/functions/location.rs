@@ -30,24 +30,29 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("parameter-values($name as xs:string) as xs:string*", values),
 ];
 
+fn location<'a>(call: &mut Call<'a>) -> Result<Uri<'a>, Error> {
+    let text = call.host().location();
+    parse(call, text)
+}
+
 fn whole(call: &mut Call, _: &[Sequence]) -> Result<Sequence, Error> {
     Ok(Atomic::any_uri(call.host().location()).into())
 }
 
 /// A part is raw and has no delimiter, and an absent part is the empty string.
-fn part(call: &Call, pick: for<'a> fn(&Uri<'a>) -> Option<&'a str>) -> Result<Sequence, Error> {
-    Ok(pick(&parse(call.host().location())?).unwrap_or_default().into())
+fn part(call: &mut Call, pick: for<'a> fn(&Uri<'a>) -> Option<&'a str>) -> Result<Sequence, Error> {
+    Ok(pick(&location(call)?).unwrap_or_default().into())
 }
 
 fn port(call: &mut Call, _: &[Sequence]) -> Result<Sequence, Error> {
-    let port = parse(call.host().location())?.port();
+    let port = location(call)?.port();
     Ok(port.map(|port| port.to_string()).unwrap_or_default().into())
 }
 
 fn names(call: &mut Call, _: &[Sequence]) -> Result<Sequence, Error> {
-    Ok(parameter_names(&parse(call.host().location())?))
+    Ok(parameter_names(&location(call)?))
 }
 
 fn values(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    Ok(parameter_values(&parse(call.host().location())?, text(&args[0])))
+    Ok(parameter_values(&location(call)?, text(&args[0])))
 }

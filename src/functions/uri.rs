@@ -29,53 +29,53 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("param-values($uri as xs:string?, $name as xs:string) as xs:string*", param_values),
 ];
 
-fn scheme(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    with_uri(args, |uri| uri.scheme().into())
+fn scheme(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    with_uri(call, args, |uri| uri.scheme().into())
 }
 
-fn scheme_specific_part(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::SchemeSpecific)
+fn scheme_specific_part(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::SchemeSpecific)
 }
 
-fn authority(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::Authority)
+fn authority(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::Authority)
 }
 
-fn user_info(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::UserInfo)
+fn user_info(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::UserInfo)
 }
 
-fn host(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    with_uri(args, |uri| uri.host().into())
+fn host(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    with_uri(call, args, |uri| uri.host().into())
 }
 
-fn port(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    with_uri(args, |uri| uri.port().map(i64::from).into())
+fn port(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    with_uri(call, args, |uri| uri.port().map(i64::from).into())
 }
 
-fn path(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::Path)
+fn path(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::Path)
 }
 
-fn query(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::Query)
+fn query(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::Query)
 }
 
-fn fragment(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    part(args, Part::Fragment)
+fn fragment(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    part(call, args, Part::Fragment)
 }
 
-fn param_names(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    with_uri(args, parameter_names)
+fn param_names(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    with_uri(call, args, parameter_names)
 }
 
-fn param_values(_: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
-    with_uri(args, |uri| parameter_values(uri, text(&args[1])))
+fn param_values(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    with_uri(call, args, |uri| parameter_values(uri, text(&args[1])))
 }
 
 /// A part is decoded unless `$raw` is true, and an absent part is the empty sequence.
-fn part(args: &[Sequence], part: Part) -> Result<Sequence, Error> {
-    with_uri(args, |uri| {
+fn part(call: &mut Call, args: &[Sequence], part: Part) -> Result<Sequence, Error> {
+    with_uri(call, args, |uri| {
         if flag(args.get(1)) {
             uri.raw(part).into()
         } else {
@@ -85,11 +85,16 @@ fn part(args: &[Sequence], part: Part) -> Result<Sequence, Error> {
 }
 
 /// Asks a question of `$uri`. The empty sequence gives the empty sequence.
-fn with_uri(args: &[Sequence], ask: impl Fn(&Uri) -> Sequence) -> Result<Sequence, Error> {
-    args[0].as_str().map_or(Ok(Sequence::empty()), |text| Ok(ask(&parse(text)?)))
+fn with_uri(
+    call: &mut Call,
+    args: &[Sequence],
+    ask: impl Fn(&Uri) -> Sequence,
+) -> Result<Sequence, Error> {
+    args[0].as_str().map_or(Ok(Sequence::empty()), |text| Ok(ask(&parse(call, text)?)))
 }
 
-pub(super) fn parse(text: &str) -> Result<Uri<'_>, Error> {
+pub(super) fn parse<'a>(call: &mut Call, text: &'a str) -> Result<Uri<'a>, Error> {
+    call.charge(text.len())?;
     Uri::parse(text).map_err(|cause| Error::new("uri-syntax", format!("not a URI: {cause}")))
 }
 

@@ -1,11 +1,16 @@
 //! Which characters an encoding can hold.
 
+use std::cell::RefCell;
+
 use encoding_rs::UTF_8;
+use rustc_hash::FxHashMap;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Encoding {
     name: String,
     repertoire: Repertoire,
+    /// What `first_byte` found so far, since each trial sets up an encoder and a decoder.
+    tried: RefCell<FxHashMap<char, Option<u8>>>,
 }
 
 /// `encoding_rs` reads labels as browsers do, for which ASCII and some parts of ISO 8859 mean the
@@ -21,7 +26,11 @@ enum Repertoire {
 
 impl Default for Encoding {
     fn default() -> Self {
-        Self { name: "UTF-8".to_owned(), repertoire: Repertoire::Unicode }
+        Self {
+            name: "UTF-8".to_owned(),
+            repertoire: Repertoire::Unicode,
+            tried: RefCell::default(),
+        }
     }
 }
 
@@ -38,7 +47,7 @@ impl Encoding {
             Some(page) if !label.ends_with(page) => Repertoire::IsoPartOf(encoding),
             _ => Repertoire::Whole(encoding),
         };
-        Some(Self { name: name.to_owned(), repertoire })
+        Some(Self { name: name.to_owned(), repertoire, tried: RefCell::default() })
     }
 
     /// The name as the author wrote it.
@@ -51,15 +60,19 @@ impl Encoding {
             || match self.repertoire {
                 Repertoire::Unicode => true,
                 Repertoire::Ascii => false,
-                Repertoire::Whole(encoding) => first_byte(encoding, character).is_some(),
-                Repertoire::IsoPartOf(encoding) => first_byte(encoding, character) >= Some(0xA0),
+                Repertoire::Whole(encoding) => self.first_byte(encoding, character).is_some(),
+                Repertoire::IsoPartOf(encoding) => {
+                    self.first_byte(encoding, character) >= Some(0xA0)
+                }
             }
     }
-}
 
-/// The first byte of an encoded character, if it would be read back as itself.
-fn first_byte(encoding: &'static encoding_rs::Encoding, character: char) -> Option<u8> {
-    let text = character.to_string();
-    let (bytes, ..) = encoding.encode(&text);
-    (encoding.decode_without_bom_handling(&bytes).0 == text).then(|| bytes[0])
+    /// The first byte of an encoded character, if it would be read back as itself.
+    fn first_byte(&self, encoding: &'static encoding_rs::Encoding, character: char) -> Option<u8> {
+        *self.tried.borrow_mut().entry(character).or_insert_with(|| {
+            let text = character.to_string();
+            let (bytes, ..) = encoding.encode(&text);
+            (encoding.decode_without_bom_handling(&bytes).0 == text).then(|| bytes[0])
+        })
+    }
 }

@@ -19,7 +19,7 @@ pub(crate) enum Error {
     Option { option: &'static str, value: String, wanted: &'static str },
     #[error(transparent)]
     Xml(#[from] crate::xml::WriteError),
-    #[error("the data cannot be written as JSON: {0}")]
+    #[error("the data cannot be written as JSON: in its markup, {0}")]
     Json(#[from] crate::json::Error),
 }
 

@@ -16,6 +16,11 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("parse($text as xs:string?, $params as item()*) as element()?", parse),
 ];
 
+/// What even the smallest document costs of an evaluation's budget.
+const STEPS_PER_DOCUMENT: usize = 256;
+/// How much markup is read or written for one step more.
+const BYTES_PER_STEP: usize = 4;
+
 /// Serializes the first item as a submission would, but prunes and validates only when asked.
 /// No item gives `''`, and one that is neither element nor document gives its string.
 fn serialize(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
@@ -38,7 +43,7 @@ fn serialize(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
         return Err(invalid_value(format!("the node {:?} is not valid", tree.local_name(invalid))));
     }
     let text = selection.serialize(&options)?;
-    call.charge(text.len() / BYTES_PER_STEP)?;
+    call.charge(STEPS_PER_DOCUMENT + text.len() / BYTES_PER_STEP)?;
     Ok(text.into())
 }
 
@@ -46,7 +51,7 @@ fn serialize(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
 fn parse(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     let options = parameters::read(call, args.get(1))?;
     let Some(text) = args[0].as_str() else { return Ok(Sequence::empty()) };
-    call.charge(text.len() / BYTES_PER_STEP)?;
+    call.charge(STEPS_PER_DOCUMENT + text.len() / BYTES_PER_STEP)?;
     let markup = match options.format {
         Format::Xml => text,
         Format::Json => {
@@ -61,12 +66,12 @@ fn parse(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
         .tree_mut()
         .parse(markup)
         .map_err(|error| Error::new(error.code(), format!("in the XML text, {error}")))?;
-    call.charge(call.tree().len() - nodes_before)?;
+    // Entities can make the document much larger than its text.
+    let tree = call.tree();
+    let bytes: usize = tree.subtree(document).map(|node| tree.own_text(node).len()).sum();
+    call.charge(tree.len() - nodes_before + bytes / BYTES_PER_STEP)?;
     Ok(call.tree().root_element(document).into())
 }
-
-/// How much markup is read or written for one step of an evaluation's budget: about one node's.
-const BYTES_PER_STEP: usize = 8;
 
 impl From<serializer::Error> for Error {
     fn from(error: serializer::Error) -> Self {

@@ -62,6 +62,15 @@ fn a_duration_has_two_sums() {
 }
 
 #[test]
+fn xpath_2_keeps_its_own_function_of_the_same_name() {
+    let table = [
+        ("seconds-from-dateTime(xs:dateTime('1970-01-01T00:01:02Z'))", "2"),
+        ("xf:seconds-from-dateTime('1970-01-01T00:01:02Z')", "62"),
+    ];
+    check(Mode::XPath2, "<data/>", &table);
+}
+
+#[test]
 fn xpath_2_prints_counts_without_an_exponent() {
     let table = [("seconds('P365D')", "31536000"), ("seconds('P365DT0.25S')", "31536000.25")];
     check(Mode::XPath2, "<data/>", &table);

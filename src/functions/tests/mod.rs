@@ -1,6 +1,7 @@
 //! The library, called through the XPath engine with a stand-in for the form.
 
 mod dates;
+mod limits;
 mod manual;
 mod parameters;
 mod xforms_1_1;
