@@ -50,6 +50,10 @@ impl Datatype {
         matches!(self.kind, Kind::Base64Binary | Kind::HexBinary)
     }
 
+    pub(crate) fn is_any_uri(self) -> bool {
+        self.kind == Kind::AnyUri
+    }
+
     /// Whether the values are numbers, dates, times or durations.
     pub(crate) fn is_ordered(self) -> bool {
         use Kind::{Decimal, Duration, Float, Integer, Moment};
