@@ -142,11 +142,6 @@ impl Tree {
         &self.node(holder.unwrap_or(node)).namespaces
     }
 
-    /// The value of an attribute in no namespace.
-    pub(crate) fn attribute(&self, element: NodeId, local: &str) -> Option<&str> {
-        self.attribute_node(element, "", local).map(|node| self.node(node).text.as_str())
-    }
-
     pub(crate) fn attribute_node(
         &self,
         element: NodeId,

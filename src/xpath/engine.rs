@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::builtin::Builtins;
 use super::eval::{Evaluator, Focus, Progress};
 use super::expr::Compiled;
@@ -24,6 +26,8 @@ pub(crate) struct Engine {
     pub(super) builtins: Builtins,
     pub(super) library: &'static [&'static [Function]],
     pub(super) custom: Vec<Custom>,
+    /// Where each name and arity is in `custom`.
+    pub(super) custom_index: FxHashMap<(Name, usize), usize>,
     steps: Cell<u64>,
 }
 
@@ -51,7 +55,14 @@ impl std::fmt::Debug for Expression {
 impl Engine {
     /// An engine with XPath's functions and those of `library`, which are in the XForms namespace.
     pub(crate) fn new(mode: Mode, library: &'static [&'static [Function]]) -> Self {
-        Self { mode, builtins: Builtins::new(), library, custom: Vec::new(), steps: Cell::new(0) }
+        Self {
+            mode,
+            builtins: Builtins::new(),
+            library,
+            custom: Vec::new(),
+            custom_index: FxHashMap::default(),
+            steps: Cell::new(0),
+        }
     }
 
     pub(crate) fn mode(&self) -> Mode {
@@ -79,6 +90,7 @@ impl Engine {
             let message = format!("{name}#{arity} is {}", taken.describe());
             return Err(Error::new("XQST0034", message));
         }
+        self.custom_index.insert((name.clone(), arity), self.custom.len());
         self.custom.push(Custom { signature, body: None });
         Ok(self.custom.len() - 1)
     }
@@ -98,31 +110,11 @@ impl Engine {
         expression: &Expression,
         context: Context,
     ) -> Result<Sequence, Error> {
-        self.run(expression, context, |_, value| Ok(value))
-    }
-
-    /// The string of the value's first item, or the empty string. That item is logged as read.
-    pub(crate) fn evaluate_string(
-        &self,
-        expression: &Expression,
-        context: Context,
-    ) -> Result<String, Error> {
-        self.run(expression, context, |evaluator, value| evaluator.first_string(&value))
-    }
-
-    fn run<T>(
-        &self,
-        expression: &Expression,
-        context: Context,
-        finish: impl FnOnce(&mut Evaluator, Sequence) -> Result<T, Error>,
-    ) -> Result<T, Error> {
         let Context { tree, host, item, position, size, variables, references } = context;
         let mut progress = Progress::new(tree, item.clone());
         let mut evaluator =
             Evaluator { engine: self, tree, host, references, progress: &mut progress };
-        let result = evaluator
-            .run(&expression.0, variables, &Focus { item, position, size })
-            .and_then(|value| finish(&mut evaluator, value));
+        let result = evaluator.run(&expression.0, variables, &Focus { item, position, size });
         self.count(progress.steps());
         result.map_err(|error| error.at(&expression.0.text, 0))
     }

@@ -9,11 +9,11 @@ use xsd_schema::xpath::ast::{Axis, BinaryOpKind, UnaryOpKind};
 use super::builtin::Builtin;
 use super::types::NodeTest;
 use super::{Error, Function, Sequence, SequenceType, Signature, Variables};
-use crate::xml::{Name, Namespaces};
+use crate::xml::Name;
 
 pub(super) struct Compiled {
     pub(super) text: Arc<str>,
-    pub(super) namespaces: Namespaces,
+
     pub(super) root: Expr,
     /// How many variables there are, free and bound.
     pub(super) slots: usize,

@@ -58,7 +58,6 @@ pub(super) struct Custom {
 pub(crate) struct Call<'a> {
     pub(super) evaluator: Evaluator<'a>,
     pub(super) focus: &'a Focus,
-    pub(super) namespaces: &'a Namespaces,
 }
 
 impl<'a> Call<'a> {
@@ -77,11 +76,6 @@ impl<'a> Call<'a> {
 
     pub(crate) fn mode(&self) -> Mode {
         self.evaluator.mode()
-    }
-
-    /// The prefixes in scope in the calling expression.
-    pub(crate) fn namespaces(&self) -> &'a Namespaces {
-        self.namespaces
     }
 
     /// The context item at the call.

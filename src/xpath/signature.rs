@@ -6,6 +6,8 @@ use super::syntax::{Token, TokenKind, tokenize};
 use super::{Error, SequenceType, compile};
 use crate::xml::{Name, Namespaces};
 
+const MAX_PARAMETERS: usize = 255;
+
 /// A function's name, parameters and result type.
 #[derive(Debug)]
 pub(crate) struct Signature {
@@ -49,6 +51,11 @@ impl Parser<'_> {
         while !self.take(")") {
             if !parameters.is_empty() && !self.take(",") {
                 return Err(Error::syntax("expected `,` or `)`"));
+            }
+            if parameters.len() == MAX_PARAMETERS {
+                return Err(Error::limit(format!(
+                    "a function has more than {MAX_PARAMETERS} parameters"
+                )));
             }
             self.expect("$")?;
             let name = self.name(&parameters)?;

@@ -24,8 +24,9 @@ pub(super) fn charge(
     let extra = match id {
         FunctionId::StringJoin => text_steps(arguments[0].len().saturating_mul(text(1).len())),
         FunctionId::Translate => 3 * text_steps(text(0).len()),
-        FunctionId::StringToCodepoints => text(0).len(),
-        FunctionId::Matches | FunctionId::Tokenize => text(0).len(),
+        FunctionId::StringToCodepoints | FunctionId::Matches | FunctionId::Tokenize => {
+            text(0).len()
+        }
         FunctionId::Replace => {
             evaluator.charge(text(0).len())?;
             text_steps(replacement_bytes(evaluator, arguments)?)
@@ -38,7 +39,10 @@ pub(super) fn charge(
             0
         }
         FunctionId::DistinctValues => arguments[0].len().saturating_pow(2) / 2,
-        FunctionId::Id => evaluator.tree.len().saturating_mul(arguments[0].len()),
+        FunctionId::Id => {
+            let lists = arguments[0].iter().filter_map(|item| item.as_atomic()?.as_str());
+            evaluator.tree.len().saturating_mul(lists.flat_map(str::split_whitespace).count())
+        }
         _ => 0,
     };
     evaluator.charge(extra.saturating_add(COST))

@@ -5,6 +5,7 @@ mod cursor;
 mod distinct;
 mod guard;
 mod native;
+mod regex;
 
 use xsd_schema::namespace::table::NameTable;
 use xsd_schema::types::value::TimezoneOffset;
@@ -104,6 +105,9 @@ fn call_engine(
     arguments: &[Sequence],
     focus: &Focus,
 ) -> Result<Sequence, Error> {
+    if regex::may_be_slow(id, arguments) {
+        return regex::call_with_deadline(id, evaluator, arguments);
+    }
     let Builtins { names, regexes } = &evaluator.engine.builtins;
     let (tree, host) = (&*evaluator.tree, evaluator.host);
     let to_engine = |item: &Item| match item {

@@ -40,7 +40,7 @@ pub(super) fn call(
             return Ok(super::distinct::distinct_values(values));
         }
         // Nothing is written: standard output may be the protocol's.
-        (F::Trace, [value, ..]) => value.clone(),
+        (F::Trace, [value, ..]) => evaluator.charge(value.len()).map(|()| value.clone())?,
         (F::Concat, parts) => {
             let parts = parts.iter().map(|part| evaluator.first_string(part));
             parts.collect::<Result<String, _>>()?.into()

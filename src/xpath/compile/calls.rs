@@ -28,11 +28,8 @@ pub(in crate::xpath) fn find_function(
         ("", Mode::XPath2) => builtin().or_else(library),
         _ => None,
     };
-    standard.or_else(|| {
-        let mut signatures = engine.custom.iter().map(|custom| &custom.signature);
-        let index = signatures.position(|s| s.name == *name && s.parameters.len() == arity);
-        index.map(Callee::Custom)
-    })
+    standard
+        .or_else(|| engine.custom_index.get(&(name.clone(), arity)).copied().map(Callee::Custom))
 }
 
 impl Compiler<'_> {

@@ -33,7 +33,7 @@ pub(super) fn compile(
         Compiler { engine, text: &text, namespaces, syntax: &syntax, scope, depth: 0 };
     let root = compiler.expr(syntax.root(), 0)?;
     let Scope { slots, free, .. } = compiler.scope;
-    Ok(Compiled { text, namespaces: namespaces.clone(), root, slots, free })
+    Ok(Compiled { text, root, slots, free })
 }
 
 /// Expands a QName that has been scanned as one.

@@ -1,5 +1,6 @@
 //! Giving each variable a slot.
 
+use rustc_hash::FxHashMap;
 use xsd_schema::xpath::AstNodeId;
 use xsd_schema::xpath::ast::ForBinding;
 
@@ -12,6 +13,7 @@ use crate::xpath::expr::{Binder, Expr, FreeVariable, Kind};
 pub(super) struct Scope {
     pub(super) slots: usize,
     pub(super) free: Vec<FreeVariable>,
+    free_slots: FxHashMap<Name, usize>,
     /// The variables bound around the part being compiled, innermost last.
     bound: Vec<(Name, usize)>,
 }
@@ -19,12 +21,12 @@ pub(super) struct Scope {
 impl Scope {
     /// The slot of the innermost variable called `name`; a free one if the expression binds none.
     pub(super) fn slot_of(&mut self, name: Name, offset: usize) -> usize {
-        let bound = self.bound.iter().rev().map(|(name, slot)| (name, *slot));
-        let free = self.free.iter().map(|variable| (&variable.name, variable.slot));
-        if let Some((_, slot)) = bound.chain(free).find(|known| *known.0 == name) {
+        let bound = self.bound.iter().rev().find(|known| known.0 == name).map(|known| &known.1);
+        if let Some(&slot) = bound.or_else(|| self.free_slots.get(&name)) {
             return slot;
         }
         let slot = self.new_slot();
+        self.free_slots.insert(name.clone(), slot);
         self.free.push(FreeVariable { name, slot, offset });
         slot
     }

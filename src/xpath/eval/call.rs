@@ -20,7 +20,10 @@ impl Evaluator<'_> {
         let mut values = Vec::with_capacity(arguments.len());
         for argument in arguments {
             let value = self.eval(argument, frame, focus)?;
-            self.reference(value.nodes());
+            // This is for `.`: the nodes of a longer sequence were logged when it was made.
+            if value.len() == 1 {
+                self.reference(value.nodes());
+            }
             values.push(value);
         }
         let mut call = Call {
@@ -32,7 +35,6 @@ impl Evaluator<'_> {
                 progress: self.progress,
             },
             focus,
-            namespaces: &frame.compiled.namespaces,
         };
         let result = match callee {
             Callee::Builtin(builtin) => builtin.call(&mut call.evaluator, values, focus),
@@ -44,7 +46,10 @@ impl Evaluator<'_> {
                 .and_then(|result| call.evaluator.charge_for(&result).map(|()| result)),
             Callee::Custom(index) => call_custom(&self.engine.custom[*index], &mut call, values),
         }?;
-        self.reference(result.nodes());
+        // The body of a custom function has logged its own nodes.
+        if !matches!(callee, Callee::Custom(_)) {
+            self.reference(result.nodes());
+        }
         Ok(result)
     }
 

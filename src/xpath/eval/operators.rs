@@ -83,7 +83,7 @@ impl Evaluator<'_> {
             return Ok(Sequence::empty());
         };
         // Long integers multiply and divide in time that grows with both lengths.
-        self.charge(2 + (left.size() / 32) * (right.size() / 32))?;
+        self.charge(2 + (left.size() / 256) * (right.size() / 256))?;
         apply(operator, &left, &right).map(Sequence::from)
     }
 

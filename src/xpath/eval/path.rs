@@ -11,8 +11,10 @@ use crate::xpath::types::NodeTest;
 use crate::xpath::{Error, Item, Sequence};
 
 impl Evaluator<'_> {
-    pub(super) fn root(&self, focus: &Focus) -> Outcome {
-        let root = self.tree.root(context_node(focus)?);
+    pub(super) fn root(&mut self, focus: &Focus) -> Outcome {
+        let node = context_node(focus)?;
+        self.charge_climb(node)?;
+        let root = self.tree.root(node);
         if self.tree.kind(root) != NodeKind::Document {
             return Err(Error::new("XPDY0050", "the context node is not in a document"));
         }
@@ -62,12 +64,15 @@ impl Evaluator<'_> {
 
     /// Puts nodes in document order. A comparison costs as much as the nodes are deep.
     pub(super) fn sort(&mut self, nodes: &mut Vec<NodeId>) -> Result<(), Error> {
-        const LEVELS_PER_STEP: usize = 8;
-        for &node in nodes.iter().skip(1) {
-            self.charge(1 + self.tree.ancestors(node).count() / LEVELS_PER_STEP)?;
-        }
+        nodes.iter().skip(1).try_for_each(|&node| self.charge_climb(node))?;
         self.tree.sort(nodes);
         Ok(())
+    }
+
+    /// Charges for going from a node up to its root.
+    fn charge_climb(&mut self, node: NodeId) -> Result<(), Error> {
+        const LEVELS_PER_STEP: usize = 8;
+        self.charge(1 + self.tree.ancestors(node).count() / LEVELS_PER_STEP)
     }
 
     pub(super) fn step_from_focus(
@@ -95,7 +100,7 @@ impl Evaluator<'_> {
             Some(predicate) => self.select(&candidates, predicate, frame)?,
             None => candidates.to_vec(),
         };
-        self.charge(nodes.len())?;
+        self.charge(1 + nodes.len())?;
         self.reference(nodes.iter().copied());
         for predicate in predicates {
             nodes = self.select(&nodes, predicate, frame)?;
@@ -127,7 +132,7 @@ impl Evaluator<'_> {
             .filter(|&node| step.test.matches(node, self.tree))
             .take(wanted.unwrap_or(usize::MAX))
             .collect();
-        self.charge(1 + visited)?;
+        self.charge(visited)?;
         Ok(found)
     }
 

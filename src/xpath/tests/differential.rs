@@ -7,9 +7,9 @@ use xsd_schema::xpath::{
     DomNavigator, DynamicContext, NameBinder, XPathContext, XmlItem, bind_node, eval_node, parse,
 };
 
-use super::{Bench, seeded};
+use super::{Bench, NoHost, seeded};
+use crate::xpath::Mode;
 use crate::xpath::builtin::Cursor;
-use crate::xpath::{Mode, NoHost};
 
 /// Every node has a string value of its own, so strings tell nodes apart.
 const XML: &str = r#"<a x="1">2<b x="3" y="4">5<a>6</a><!--7--><c y="8">9</c></b><b>10<b x="11">12</b></b><?c 13?><c>14</c></a>"#;

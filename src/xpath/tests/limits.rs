@@ -1,7 +1,7 @@
 //! Runaway expressions end in `limit`, and large honest ones do not.
 
 use super::{Bench, check};
-use crate::xpath::Mode;
+use crate::xpath::{Mode, protocol_items};
 
 /// `let`s that square or double `$v` so many times, then `result`.
 fn grown(start: &str, step: &str, times: usize, result: &str) -> String {
@@ -48,6 +48,33 @@ fn functions_whose_results_are_the_square_of_their_arguments() {
 }
 
 #[test]
+fn a_regular_expression_that_backtracks() {
+    check(&[
+        (
+            &grown(
+                "'a'",
+                "concat($v, $v)",
+                7,
+                r"matches(concat($v, '!'), '^(a*)(a*)(a*)(a*)(a*)\1\2\3\4\5$')",
+            ),
+            "!limit",
+        ),
+        (
+            r"matches('abab', '^(ab)\1$'), tokenize('a--b', '(-)\1'), replace('aab', '(a)\1', '$1')",
+            "true a b ab",
+        ),
+        (r"matches('a', '\1')", "!FORX0002"),
+    ]);
+}
+
+#[test]
+fn a_value_too_large_to_report() {
+    let mut bench = Bench::new(Mode::XPath2, &format!("<a>{}</a>", "x".repeat(1 << 20)));
+    let value = bench.evaluate("for $i in 1 to 100000 return text()").unwrap();
+    assert!(protocol_items(&value, &bench.tree, Mode::XPath2).unwrap_err().is_limit());
+}
+
+#[test]
 fn absurd_nesting() {
     let nested =
         |open: &str, close: &str, depth| format!("{}1{}", open.repeat(depth), close.repeat(depth));
@@ -84,6 +111,7 @@ fn work_on_a_table_grows_with_its_length() {
         "row/preceding-sibling::row[1]",
         "for $i in 1 to count(row) return row[$i]",
         "let $n := row/n return for $i in 1 to count($n) return $n[$i] - $n[last()]",
+        "let $n := row/n return for $i in $n return count($n)",
         "row/n = row/concat(n, 'x')",
         "distinct-values(row/n), distinct-values(row/number(n)), distinct-values(1 to count(row))",
     ] {

@@ -10,11 +10,16 @@ mod references;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Context, Engine, Error, Mode, NoHost, References, Sequence, Variables};
+use super::{Context, Engine, Error, Host, Mode, References, Sequence, Variables};
 use crate::functions::LIBRARY;
 use crate::xml::{Namespaces, Tree};
 
 const DATA: &str = r#"<data xmlns:p="urn:p" xml:lang="en-GB"><!--note--><?target go?><row id="1" xml:id="one"><n>3</n><s>b</s></row><row id="2"><n>10</n><s>a</s></row><p:row id="3"><n>x</n></p:row><empty/></data>"#;
+
+/// The host of an expression that is in no form.
+struct NoHost;
+
+impl Host for NoHost {}
 
 /// An engine, and a document on whose root element it evaluates.
 pub(crate) struct Bench {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rust_decimal::prelude::ToPrimitive;
 use xsd_schema::types::XmlTypeCode;
 use xsd_schema::types::value::{XmlAtomicValue, XmlValue, XmlValueKind};
 use xsd_schema::xpath::{atomize, cast};
@@ -67,7 +68,7 @@ impl Atomic {
 
     /// The value of a number of any type.
     pub(crate) fn as_f64(&self) -> Option<f64> {
-        self.as_i64().map(|integer| integer as f64).or_else(|| self.0.as_double())
+        self.0.as_integer().map_or_else(|| self.0.as_double(), ToPrimitive::to_f64)
     }
 
     /// The value of an integer, if it fits.
@@ -75,10 +76,11 @@ impl Atomic {
         self.0.as_integer().and_then(|integer| integer.try_into().ok())
     }
 
-    /// About how many bytes the value takes beyond the least that any takes.
+    /// What handling the value costs, in bytes of text. An integer is slow to write, so counts a
+    /// byte for each bit.
     pub(in crate::xpath) fn size(&self) -> usize {
         match &self.0.value {
-            XmlValueKind::Atomic(XmlAtomicValue::Integer(integer)) => integer.bits() as usize / 3,
+            XmlValueKind::Atomic(XmlAtomicValue::Integer(integer)) => integer.bits() as usize,
             XmlValueKind::Atomic(
                 XmlAtomicValue::HexBinary(bytes) | XmlAtomicValue::Base64Binary(bytes),
             ) => bytes.len(),

@@ -4,7 +4,7 @@ use xforms_test_runner::protocol;
 
 use super::{Atomic, Sequence, text_to_number};
 use crate::xml::{NodeId, NodeKind, Tree};
-use crate::xpath::Mode;
+use crate::xpath::{Error, Mode};
 
 /// One member of a sequence.
 #[derive(Debug, Clone, PartialEq)]
@@ -61,6 +61,32 @@ impl Item {
         };
         name.to_owned()
     }
+}
+
+/// A value as the protocol gives it: the markup of an element or document, else the string value.
+pub(crate) fn protocol_items(
+    value: &Sequence,
+    tree: &Tree,
+    mode: Mode,
+) -> Result<Vec<protocol::Item>, Error> {
+    /// A short expression can give one large node a million times.
+    const MAX_MIB: usize = 128;
+    let text = |item: &Item| match item.as_node() {
+        Some(node) if matches!(tree.kind(node), NodeKind::Element | NodeKind::Document) => {
+            tree.markup(node)
+        }
+        _ => item.string(tree, mode),
+    };
+    let mut bytes = 0;
+    let reported = value.iter().map(|item| {
+        let text = text(item);
+        bytes += text.len();
+        if bytes > MAX_MIB << 20 {
+            return Err(Error::limit(format!("the value is more than {MAX_MIB} MiB of text")));
+        }
+        Ok(protocol::Item::new(item.type_name(tree), text))
+    });
+    reported.collect()
 }
 
 /// A value as the protocol gives it: the markup of an element or document, else the string value.

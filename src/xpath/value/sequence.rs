@@ -54,11 +54,6 @@ impl Sequence {
         }
     }
 
-    /// The first item, if it is a node.
-    pub(crate) fn as_node(&self) -> Option<NodeId> {
-        self.first()?.as_node()
-    }
-
     /// The first item, if it is atomic.
     pub(crate) fn as_atomic(&self) -> Option<&Atomic> {
         self.first()?.as_atomic()

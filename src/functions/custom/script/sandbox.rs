@@ -47,10 +47,13 @@ pub(super) fn run<T>(work: impl FnOnce(&Ctx) -> Result<T, Failure>) -> Result<T,
         context.with(|js| match work(&js) {
             Ok(value) => Ok(value),
             Err(Failure::XPath(error)) => Err(error),
-            Err(Failure::Script(_)) if Instant::now() > deadline => {
-                Err(Error::limit(format!("the script runs for more than {MAX_SECONDS} seconds")))
+            Err(Failure::Script(error)) => {
+                // Describing what was thrown may run the script's own `toString()`.
+                let explained = explain(&js, &error);
+                let late =
+                    || Error::limit(format!("the script runs for more than {MAX_SECONDS} seconds"));
+                Err(if Instant::now() > deadline { late() } else { explained })
             }
-            Err(Failure::Script(error)) => Err(explain(&js, &error)),
         })
     })
 }
@@ -58,8 +61,10 @@ pub(super) fn run<T>(work: impl FnOnce(&Ctx) -> Result<T, Failure>) -> Result<T,
 fn explain(js: &Ctx, error: &rquickjs::Error) -> Error {
     let too_large = || Error::limit(format!("the script needs more than {MAX_MIB} MiB"));
     let thrown = js.catch();
-    // With no memory left for an error, QuickJS throws null.
-    if thrown.is_null() || matches!(error, rquickjs::Error::Allocation) {
+    if thrown.is_null() {
+        // With no memory left to make an error, QuickJS throws null.
+        return Error::limit(format!("the script needs more than {MAX_MIB} MiB, or it threw null"));
+    } else if matches!(error, rquickjs::Error::Allocation) {
         return too_large();
     }
     let described = thrown.get::<Coerced<String>>().ok().filter(|_| error.is_exception());
