@@ -93,3 +93,12 @@ fn a_bad_file_is_named_with_the_place() {
     }
     assert_eq!(eval(&[], &["1", "--instance", "missing.xml"]).0, 2);
 }
+
+/// Tested in a process of its own, since the matcher goes on running until that ends.
+#[test]
+fn a_regular_expression_that_backtracks_is_cut_short() {
+    let expression =
+        format!(r"matches('{}!', '^(a*)(a*)(a*)(a*)(a*)\1\2\3\4\5$')", "a".repeat(150));
+    let errors = refused(&[], &[&expression]);
+    assert!(errors.starts_with("error: a regular expression runs for more than"), "{errors}");
+}
