@@ -22,15 +22,20 @@ impl Column {
         if results.corpus.is_none() {
             mark_refusals(&mut results.results, corpus);
         }
-        let (name, plain) = (name(&results.processor.name), name(&results.processor.version));
-        let mut version = plain.clone();
+        let version = name(&results.processor.version);
+        let mut column = Self {
+            name: name(&results.processor.name),
+            version: version.clone(),
+            caveats: Caveat::all(&results, corpus, digest),
+            notes: Vec::new(),
+            results,
+        };
         let mut repeat = 1;
-        while left.iter().any(|column| column.name == name && column.version == version) {
+        while left.iter().any(|other| other.label() == column.label()) {
             repeat += 1;
-            version = format!("{plain} #{repeat}");
+            column.version = format!("{version} #{repeat}");
         }
-        let caveats = Caveat::all(&results, corpus, digest);
-        Self { results, name, version, caveats, notes: Vec::new() }
+        column
     }
 
     /// The name and version, which no other column has.

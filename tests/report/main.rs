@@ -1,0 +1,10 @@
+//! The `report` command and its views.
+
+mod hostile_text;
+mod results;
+mod shards;
+// Public, since these tests use only part of it.
+#[doc(hidden)]
+#[path = "../runner/support.rs"]
+pub mod support;
+mod views;
