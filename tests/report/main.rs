@@ -5,6 +5,7 @@ mod results;
 mod shards;
 // Public, since these tests use only part of it.
 #[doc(hidden)]
+#[allow(clippy::new_without_default)]
 #[path = "../runner/support.rs"]
 pub mod support;
 mod views;

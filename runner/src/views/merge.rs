@@ -116,7 +116,7 @@ fn repeats_and_gaps(parts: &[Part]) -> Vec<Problem> {
     let which = match count as usize - files.len() {
         0 => return problems,
         1 => format!("shard {} is", named[0]),
-        ..=MOST_NAMED => format!("shards {} are", named.join(", ")),
+        2..=MOST_NAMED => format!("shards {} are", named.join(", ")),
         number => format!("shards {} and {} more are", named.join(", "), number - MOST_NAMED),
     };
     let run = name(&format!("{} {}", processor.name, processor.version));

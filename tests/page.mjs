@@ -1,0 +1,211 @@
+// Tries a page that `xforms-test report --html` wrote, in headless Chromium.
+//
+//   npm ci --prefix runner/adapters
+//   node tests/page.mjs PAGE.html [--screenshot FILE.png]
+//
+// What the page should show is worked out here from the data in the file, so any page will do.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { launchChromium } from "../runner/adapters/browser/chromium.js";
+
+const { values: options, positionals } = parseArgs({
+  options: { screenshot: { type: "string" } },
+  allowPositionals: true,
+});
+if (positionals.length !== 1) {
+  console.error("usage: node tests/page.mjs PAGE.html [--screenshot FILE.png]");
+  process.exit(2);
+}
+
+const DESKTOP = { width: 1280, height: 900 };
+const PHONE = { width: 360, height: 740 };
+const FAILURE = /[fcte]/;
+
+const address = pathToFileURL(positionals[0]).href;
+const json = readFileSync(positionals[0], "utf8").match(/application\/json">(.*?)<\/script>/s)[1];
+const shared = Object.assign({}, ...JSON.parse(json).shared);
+const { data } = JSON.parse(json, (_, value) =>
+  typeof value === "number" ? shared[value] : value,
+);
+const cases = data.rules.flatMap((rule) => rule.cases.map((each) => ({ ...each, rule })));
+const failures = cases.filter(({ verdicts }) => FAILURE.test(verdicts));
+const withDiff = failures.findLast(({ outcomes }) => outcomes?.some(({ diff }) => diff));
+const sample = withDiff ?? cases.at(-1);
+
+const browser = await launchChromium();
+after(() => browser.close());
+
+/** A test on a fresh tab, which also fails if the page logs an error or loads anything. */
+function pageTest(name, { id, ...settings }, body) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport: DESKTOP, ...settings });
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (sent) => sent.url().startsWith(address) || faults.push(sent.url()));
+    await page.goto(id ? `${address}#${encodeURI(id)}` : address);
+    await body(page);
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+}
+
+const press = (page, name) => page.locator(".status button", { hasText: name }).click();
+const choose = (page, name) => page.locator("fieldset label", { hasText: name }).click();
+
+/** Checks that the table, opened in full, lists exactly these cases. */
+async function assertListed(page, expected) {
+  await press(page, "Expand all");
+  const listed = await page.$$eval("tr.case a", (links) => links.map((a) => a.hash.slice(1)));
+  assert.deepEqual(listed.map(decodeURIComponent).sort(), expected.map(({ id }) => id).sort());
+  assert.match(await page.textContent("#count"), new RegExp(`^${expected.length} `));
+}
+
+pageTest("every case has a row, with each verdict in words", {}, async (page) => {
+  await assertListed(page, cases);
+  const words = await page.locator("tr.case .verdict span").allTextContents();
+  const names = { p: "pass", f: "fail", u: "unsupported", c: "crash", t: "timeout" };
+  const letters = cases.flatMap(({ verdicts }) => [...verdicts]);
+  const named = letters.map((l) => names[l] ?? (l === "e" ? "protocol error" : "not run"));
+  assert.deepEqual(words.sort(), named.sort());
+  await press(page, "Collapse all");
+  assert.equal(await page.locator("#rows > :not(.topic, .rule)").count(), 0);
+});
+
+pageTest("a topic's scores keep refusals apart and follow the level", {}, async (page) => {
+  for (const level of ["", "required"]) {
+    await page.selectOption("[name=level]", level);
+    const counted = cases.filter(({ rule }) => !level || rule.level === level);
+    const topics = new Set(counted.map(({ id }) => id.split("/")[0]));
+    const expected = [...topics].flatMap((topic) => {
+      const own = counted
+        .filter(({ id }) => id.split("/")[0] === topic)
+        .filter(({ input, verdicts }) => input || verdicts[0] !== "-");
+      if (own.every(({ verdicts }) => "u-".includes(verdicts[0]))) return [];
+      const parts = [own.filter(({ refusal }) => !refusal), own.filter(({ refusal }) => refusal)];
+      const passed = (part) => part.filter(({ verdicts }) => verdicts[0] === "p").length;
+      return parts.filter(({ length }) => length).map((part) => `${passed(part)}/${part.length}`);
+    });
+    const shown = page.locator("tr.topic td:first-of-type .score > :first-child");
+    assert.deepEqual((await shown.allTextContents()).sort(), expected.sort());
+  }
+});
+
+pageTest("the filters list failures and disagreements", {}, async (page) => {
+  await choose(page, "Failures");
+  await assertListed(page, failures);
+  if (data.processors.length === 1) return;
+  await choose(page, "Disagreements");
+  const disagreements = failures.filter(({ verdicts }) => verdicts.includes("p"));
+  await assertListed(page, disagreements);
+  await choose(page, "Failures");
+  await page.selectOption("[name=processor]", "1");
+  const ofSecond = failures.filter(({ verdicts }) => FAILURE.test(verdicts[1]));
+  await assertListed(page, ofSecond);
+});
+
+pageTest("search finds a case by its id and by its rule, in any letter case", {}, async (page) => {
+  for (const words of [sample.id, sample.rule.statement]) {
+    await page.fill("[name=search]", words.toUpperCase());
+    await press(page, "Expand all");
+    const listed = await page.$$eval("tr.case a", (links) => links.map((a) => a.ariaLabel));
+    assert.ok(listed.includes(`Link to ${sample.id}`) && listed.length < cases.length);
+  }
+  await page.fill("[name=search]", "no-case-holds-this-word");
+  await assertListed(page, []);
+});
+
+pageTest("a link opens its case, in view", { id: sample.id }, async (page) => {
+  const { y } = await page.locator(".detail").boundingBox();
+  assert.ok(y > 0 && y < DESKTOP.height, `the case is at ${y}`);
+  const text = await page.textContent(".detail");
+  const input = sample.input?.flatMap(([, lines]) => lines) ?? [];
+  for (const part of [sample.id, sample.rule.statement, ...input, ...(sample.expected ?? [])]) {
+    assert.ok(text.includes(part), part);
+  }
+});
+
+pageTest("a link shows a case that the search hides", {}, async (page) => {
+  await page.fill("[name=search]", "no-case-holds-this-word");
+  await page.evaluate((id) => (location.hash = encodeURI(id)), sample.id);
+  assert.ok((await page.textContent(".detail")).includes(sample.id));
+});
+
+pageTest("every failure opens, and the processor's text stays text", {}, async (page) => {
+  await choose(page, "Failures");
+  await press(page, "Expand all");
+  const shown = await page.$$eval("tr.case", (rows) =>
+    rows.map((row) => {
+      row.querySelector("button").click();
+      const detail = row.nextElementSibling;
+      const found = [detail.querySelector("a").textContent, detail.textContent];
+      row.querySelector("button").click();
+      return found;
+    }),
+  );
+  const texts = new Map(shown);
+  for (const { id, outcomes = [] } of failures) {
+    for (const { by, reason = "", diff = [], reply = [] } of outcomes) {
+      const lines = diff.map((line) => (Array.isArray(line) ? line.slice(1).join("") : line));
+      for (const part of [by, reason, ...lines, ...reply])
+        assert.ok(texts.get(id).includes(part), id);
+    }
+  }
+  assert.equal(await page.locator("script").count(), 2);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+pageTest("the keyboard reaches the search and opens a case", {}, async (page) => {
+  await page.keyboard.press("/");
+  await page.keyboard.insertText(sample.id);
+  const isOnCase = () => page.evaluate(() => document.activeElement.matches("tr.case button"));
+  for (let presses = 0; presses < 30 && !(await isOnCase()); presses++) {
+    await page.keyboard.press("Tab");
+  }
+  for (const [key, opened] of Object.entries({ Enter: 1, Space: 0 })) {
+    await page.keyboard.press(key);
+    assert.equal(await page.locator(".detail").count(), opened);
+    assert.equal(await page.getAttribute(":focus", "aria-expanded"), `${opened === 1}`);
+  }
+});
+
+pageTest("each point of a source lists its cases, or says why it has none", {}, async (page) => {
+  await page.$$eval("#coverage details", (all) => all.forEach((details) => (details.open = true)));
+  await page.waitForFunction(() => !document.querySelector(".citers:not(:has(ul))"));
+  const shown = await page.$$eval(".points > li", (points) =>
+    points.map((point) => {
+      const links = [...point.querySelectorAll("a, .excuse")].map((each) => each.textContent);
+      return [point.querySelector("p").textContent, ...links].join("\n");
+    }),
+  );
+  const expected = data.sources.flatMap(({ key, points }) =>
+    points.map(({ key: point, says, excuse = "" }) => {
+      const cites = ({ sources = [] }) => sources.includes(`${key}#${point}`);
+      const ids = cases.filter((each) => cites(each) || cites(each.rule)).map(({ id }) => id);
+      return [says, ...(ids.length > 0 ? ids : [`No case. ${excuse}`])].join("\n");
+    }),
+  );
+  assert.deepEqual(shown.sort(), expected.sort());
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  const settings = { id: sample.id, viewport: PHONE, colorScheme };
+  pageTest(`a phone shows it ${colorScheme}, with no sideways scroll`, settings, async (page) => {
+    await page.$$eval(".source", (all) => all.forEach((details) => (details.open = true)));
+    assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= PHONE.width);
+    const background = await page.$eval("body", (body) => getComputedStyle(body).backgroundColor);
+    assert.equal(Number(background.match(/\d+/)[0]) < 128, colorScheme === "dark");
+  });
+}
+
+if (options.screenshot) {
+  pageTest("the screenshot is saved", {}, async (page) => {
+    const { y, height } = await page.locator("#rows").boundingBox();
+    const clip = { x: 0, y: 0, width: DESKTOP.width, height: Math.min(y + height + 24, 1500) };
+    await page.screenshot({ path: options.screenshot, fullPage: true, clip });
+  });
+}
