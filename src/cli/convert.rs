@@ -1,14 +1,14 @@
 //! `to-xml` and `to-json`.
 
 mod options;
-mod print;
+mod output;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::Status;
 use super::input::Input;
-use crate::json::{self, Loss};
+use crate::json::{self, Loss, Options};
 use crate::text::Format;
 use options::MappingArgs;
 
@@ -51,24 +51,33 @@ struct Conversion {
 
 impl ToXml {
     pub(super) fn run(self) -> anyhow::Result<Status> {
-        self.conversion.run(Format::Unicode, json::stream_xml)
+        self.conversion.run(Format::Unicode, json::stream_xml, json::xml_is_sure)
     }
 }
 
 impl ToJson {
     pub(super) fn run(self) -> anyhow::Result<Status> {
-        self.conversion.run(Format::Xml, json::stream_json)
+        self.conversion.run(Format::Xml, json::stream_json, |_, _| false)
     }
 }
 
 impl Conversion {
-    fn run(self, format: Format, stream: json::Stream) -> anyhow::Result<Status> {
+    fn run(
+        self,
+        format: Format,
+        stream: json::Stream,
+        is_sure: fn(&str, &Options) -> bool,
+    ) -> anyhow::Result<Status> {
         let mut options = self.mapping.into_options()?;
         options.pretty = self.pretty;
         let input = Input::read(&self.file, format, INPUT_LIMIT)?;
-        let losses = print::all_or_nothing(input.text.len(), |receiver| {
-            Ok(stream(&input.text, &options, receiver).map_err(|error| input.refuse(error))?)
-        })?;
+        let losses = output::all_or_nothing(
+            input.text.len(),
+            || is_sure(&input.text, &options),
+            |receiver| {
+                Ok(stream(&input.text, &options, receiver).map_err(|error| input.refuse(error))?)
+            },
+        )?;
         // With standard error gone there is nobody left to tell.
         let _ = warn(&input.name, &losses);
         Ok(Status::Success)

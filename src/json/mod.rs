@@ -41,7 +41,7 @@ pub use options::{Illegal, Mapping, Names, Options};
 
 pub(crate) use answer::{answer_to_json, answer_to_xml};
 pub(crate) use to_json::stream as stream_json;
-pub(crate) use to_xml::stream as stream_xml;
+pub(crate) use to_xml::{is_sure_to_succeed as xml_is_sure, stream as stream_xml};
 
 /// How deep arrays and objects may nest.
 const MAX_DEPTH: usize = 1_000;
@@ -61,7 +61,7 @@ pub struct Converted {
 /// # Errors
 ///
 /// If an option is bad, the text is not JSON, it nests more than 1,000 deep, the mapping cannot
-/// represent it, or the result would be larger than 2 GiB.
+/// represent it, or the result would be over 256 MiB and 100 times the input.
 pub fn to_xml(json: &str, options: &Options) -> Result<Converted, Error> {
     collect(stream_xml, json, options)
 }

@@ -3,20 +3,25 @@
 use super::{Error, ErrorKind};
 
 const PART_BYTES: usize = 64 << 10;
-/// Indentation, and a name that is repeated for each item, can make a small input very large.
-const MAX_GIB: u64 = 2;
+/// Indentation, and a name that is repeated for each item, can make a small input very large. The
+/// result may be this many times the size of the input,
+pub(super) const MAX_GROWTH: usize = 100;
+/// or this many MiB if that is more.
+const ALLOWANCE_MIB: usize = 256;
 
 pub(super) struct Output<'a> {
     /// What has been written and not yet handed over.
     pub(super) text: String,
     receiver: &'a mut dyn FnMut(&str),
-    handed_over: u64,
+    /// How many more bytes may be handed over.
+    room: usize,
     pretty: bool,
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn new(pretty: bool, receiver: &'a mut dyn FnMut(&str)) -> Self {
-        Self { text: String::new(), receiver, handed_over: 0, pretty }
+    pub(super) fn new(input: &str, pretty: bool, receiver: &'a mut dyn FnMut(&str)) -> Self {
+        let room = input.len().saturating_mul(MAX_GROWTH).max(ALLOWANCE_MIB << 20);
+        Self { text: String::new(), receiver, room, pretty }
     }
 
     /// Starts a line at the given depth, if the output is pretty.
@@ -34,11 +39,12 @@ impl<'a> Output<'a> {
     }
 
     pub(super) fn flush(&mut self) -> Result<(), Error> {
-        self.handed_over += self.text.len() as u64;
-        if self.handed_over > MAX_GIB << 30 {
-            let cause = format!("the result would be larger than {MAX_GIB} GiB");
-            return Err(Error::new(ErrorKind::Limit, None, cause));
-        }
+        self.room = self.room.checked_sub(self.text.len()).ok_or_else(|| {
+            let cause = format!(
+                "the result would be over {ALLOWANCE_MIB} MiB and {MAX_GROWTH} times the input"
+            );
+            Error::new(ErrorKind::Limit, None, cause)
+        })?;
         (self.receiver)(&self.text);
         self.text.clear();
         Ok(())

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use super::illegal::Setting;
 use super::loss::Log;
 use super::mappings::{Form, Position, Rules, Runs};
-use super::output::Output;
+use super::output::{MAX_GROWTH, Output};
 use super::reader::{self, Listener, Literal, Name, Value};
-use super::{Error, Loss, Options};
+use super::{Error, Illegal, Loss, Options};
 use crate::text::without_bom;
 
 pub(crate) fn stream(
@@ -23,7 +23,7 @@ pub(crate) fn stream(
         rules,
         runs: rules.runs(),
         unnamed: rules.unnamed(),
-        out: Output::new(options.pretty, receiver),
+        out: Output::new(json, options.pretty, receiver),
         log: Log::new(json),
         open: Vec::new(),
         depth: 0,
@@ -31,6 +31,27 @@ pub(crate) fn stream(
     reader::read(json, options.lenient, &mut writer)?;
     writer.out.flush()?;
     Ok(writer.log.into_losses())
+}
+
+/// Tells, in a fraction of the time that [`stream`] takes, that it is sure to succeed. That can be
+/// told only where nothing but the reader could refuse the input.
+pub(crate) fn is_sure_to_succeed(json: &str, options: &Options) -> bool {
+    struct Deaf;
+    impl Listener<'_> for Deaf {
+        fn value(&mut self, _: Option<&Name<'_>>, _: &Value<'_>, _: usize) -> Result<(), Error> {
+            Ok(())
+        }
+        fn close(&mut self) {}
+    }
+
+    // Unindented, no byte of the input gives more XML than one of these names and a few attributes.
+    let grows_little =
+        !options.pretty && options.root.len().max(options.item.len()) < MAX_GROWTH / 3;
+    grows_little
+        && options.mapping.rules().represents_all_json()
+        && options.illegal != Illegal::Reject
+        && options.check().is_ok()
+        && reader::read(without_bom(json), options.lenient, &mut Deaf).is_ok()
 }
 
 /// The part of a start tag that comes from a name.

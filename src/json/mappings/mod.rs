@@ -74,6 +74,11 @@ pub(super) trait Rules {
     /// What a value becomes. Its name and its text are written alike in every mapping.
     fn form(&self, value: &Value<'_>, position: Position) -> Form;
 
+    /// Whether every value is one element, wherever it stands.
+    fn represents_all_json(&self) -> bool {
+        false
+    }
+
     /// The element for the empty name, unless names are escaped.
     fn unnamed(&self) -> &'static str {
         "_"

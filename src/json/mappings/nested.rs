@@ -20,6 +20,10 @@ impl Rules for Nested {
         Form::Element { position: "", kind: kind(value) }
     }
 
+    fn represents_all_json(&self) -> bool {
+        true
+    }
+
     fn reads_empty(&self) -> bool {
         true
     }

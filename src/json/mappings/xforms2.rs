@@ -18,6 +18,10 @@ impl Rules for XForms2 {
     fn form(&self, value: &Value<'_>, _: Position) -> Form {
         Form::Element { position: "", kind: kind(value) }
     }
+
+    fn represents_all_json(&self) -> bool {
+        true
+    }
 }
 
 /// Everything but a string has a `type`.

@@ -23,7 +23,7 @@ pub(crate) fn stream(
     let mut writer = Writer {
         options,
         reading: Reading::new(options),
-        json: Syntax::new(Output::new(options.pretty, receiver)),
+        json: Syntax::new(Output::new(xml, options.pretty, receiver)),
         log: Log::new(document.input_text()),
         open: Vec::new(),
         name: String::new(),
