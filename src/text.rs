@@ -1,10 +1,12 @@
 //! Text as people save it: decoding it, naming places in it, and showing it safely.
 
 mod decode;
+mod search;
 
 use std::fmt;
 
 pub(crate) use decode::{Format, decode};
+pub(crate) use search::length_before;
 
 /// A place in a text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

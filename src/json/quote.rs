@@ -1,14 +1,23 @@
 //! Writing JSON strings, escaped as `JSON.stringify` does.
 
+use crate::text::length_before;
+
+/// How many of the first bytes stand for themselves in a JSON string.
+#[inline(always)]
+pub(super) fn unescaped_length(bytes: &[u8]) -> usize {
+    length_before(bytes, |b| (b < b' ') | (b == b'"') | (b == b'\\'))
+}
+
 /// Writes text as the inside of a JSON string.
 #[inline]
 pub(super) fn push_text(out: &mut String, mut text: &str) {
-    while let Some(at) = text.bytes().position(|byte| matches!(byte, ..b' ' | b'"' | b'\\')) {
-        out.push_str(&text[..at]);
-        push_char(out, text.as_bytes()[at].into());
-        text = &text[at + 1..];
+    loop {
+        let (unescaped, rest) = text.split_at(unescaped_length(text.as_bytes()));
+        out.push_str(unescaped);
+        let Some(special) = rest.bytes().next() else { return };
+        push_char(out, special.into());
+        text = &rest[1..];
     }
-    out.push_str(text);
 }
 
 /// Writes UTF-16 as the inside of a JSON string. Surrogates that pair up become one character.

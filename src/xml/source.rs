@@ -6,12 +6,14 @@
 mod entities;
 mod limits;
 mod markup;
+mod walk;
 
 use roxmltree::{Document, ParsingOptions};
 
 use crate::text::{self, Place};
 
 pub(crate) use limits::MAX_DEPTH;
+pub(crate) use walk::{Event, walk};
 
 /// Why XML text was refused.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -50,7 +52,12 @@ impl Error {
 /// The nodes' ranges are offsets into [`Document::input_text`], which has no BOM.
 pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
     let text = text::without_bom(text);
-    limits::check(text)?;
+    let mut meter = limits::Meter::new(text);
+    markup::Pieces::new(text).try_for_each(|(offset, piece)| meter.take(offset, piece))?;
+    parse_unmetered(text)
+}
+
+fn parse_unmetered(text: &str) -> Result<Document<'_>, Error> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| explain(&error, text))
 }

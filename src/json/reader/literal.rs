@@ -1,50 +1,36 @@
 //! A JSON string as it was typed. Most need no decoding at all, and the scan finds out which.
 
-use crate::xml::chars::{is_ncname_char, is_ncname_start};
+use crate::text::length_before;
 
-/// Ends a run of unescaped characters.
-const STOPS: u8 = 1;
-/// Starts a character that may not be copied to XML as it is: an escape, markup, or one of
-/// U+E000 to U+FFFF, among which are the shifted controls and the two noncharacters.
-const NEEDS_CARE: u8 = 2;
-/// Is not an ASCII character of an NCName.
-const NOT_IN_NAME: u8 = 4;
+/// How little work a string needs to become XML.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    /// An NCName in ASCII, without escapes.
+    SimpleName,
+    /// All one [`Piece::Plain`].
+    Plain,
+    Other,
+}
 
-static CLASSES: [u8; 256] = {
-    let mut classes = [0; 256];
-    let mut index = 0;
-    while index < classes.len() {
-        classes[index] = match index as u8 {
-            ..b' ' | b'"' | b'\\' => STOPS | NEEDS_CARE | NOT_IN_NAME,
-            b'&' | b'<' | b'>' | 0xEE | 0xEF => NEEDS_CARE | NOT_IN_NAME,
-            byte if byte.is_ascii() && is_ncname_char(byte as char) => 0,
-            _ => NOT_IN_NAME,
-        };
-        index += 1;
-    }
-    classes
-};
+/// How many of the first bytes can be copied to XML as they are. They end at a control, a quote,
+/// an escape, markup, or U+E000 to U+FFFF, where the shifted controls and the noncharacters are.
+#[inline(always)]
+pub(super) fn plain_length(bytes: &[u8]) -> usize {
+    length_before(bytes, |b| {
+        let is_json = (b < b' ') | (b == b'"') | (b == b'\\');
+        let is_markup = (b == b'&') | (b == b'<') | (b == b'>');
+        is_json | is_markup | (b == 0xEE) | (b == 0xEF)
+    })
+}
 
-/// The classes of all the bytes of a string, together.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Traits(u8);
-
-impl Traits {
-    /// Takes in the bytes before the first quote, backslash or control, and counts them.
-    #[inline]
-    pub(super) fn take_unescaped(&mut self, bytes: &[u8]) -> usize {
-        for (count, &byte) in bytes.iter().enumerate() {
-            let class = CLASSES[usize::from(byte)];
-            if class & STOPS != 0 {
-                return count;
-            }
-            self.0 |= class;
-        }
-        bytes.len()
-    }
-
-    pub(super) fn note_escape(&mut self) {
-        self.0 |= NEEDS_CARE | NOT_IN_NAME;
+/// The length of the ASCII NCName that the bytes start with.
+#[inline(always)]
+pub(super) fn simple_name_length(bytes: &[u8]) -> usize {
+    let is_start = |b: u8| ((b | 0x20).wrapping_sub(b'a') < 26) | (b == b'_');
+    let is_later = |b: u8| (b.wrapping_sub(b'0') < 10) | (b == b'-') | (b == b'.');
+    match bytes.first() {
+        Some(&first) if is_start(first) => length_before(bytes, |b| !(is_start(b) | is_later(b))),
+        _ => 0,
     }
 }
 
@@ -53,7 +39,7 @@ impl Traits {
 pub(in crate::json) struct Literal<'a> {
     source: &'a str,
     offset: usize,
-    traits: Traits,
+    shape: Shape,
 }
 
 /// A stretch of a string's value.
@@ -65,26 +51,24 @@ pub(in crate::json) enum Piece<'a> {
 }
 
 impl<'a> Literal<'a> {
-    pub(super) fn new(source: &'a str, offset: usize, traits: Traits) -> Self {
-        Self { source, offset, traits }
+    pub(super) fn new(source: &'a str, offset: usize, shape: Shape) -> Self {
+        Self { source, offset, shape }
     }
 
     /// The value, if it is all one [`Piece::Plain`].
     pub(in crate::json) fn as_plain(&self) -> Option<&'a str> {
-        (self.traits.0 & NEEDS_CARE == 0).then_some(self.source)
+        (self.shape != Shape::Other).then_some(self.source)
     }
 
-    /// The value, if it is an NCName in ASCII without escapes.
+    /// The value, if it is a member's name and the scan found it to be an NCName.
     pub(in crate::json) fn as_simple_name(&self) -> Option<&'a str> {
-        let starts_well = self.source.bytes().next().is_some_and(|b| is_ncname_start(b.into()));
-        (starts_well && self.traits.0 & NOT_IN_NAME == 0).then_some(self.source)
+        (self.shape == Shape::SimpleName).then_some(self.source)
     }
 
     pub(in crate::json) fn pieces(&self) -> impl Iterator<Item = Piece<'a>> + use<'a> {
         let (mut rest, end) = (self.source, self.offset + self.source.len());
         std::iter::from_fn(move || {
-            let needs_care = |byte| CLASSES[usize::from(byte)] & NEEDS_CARE != 0;
-            let (piece, length) = match rest.bytes().position(needs_care).unwrap_or(rest.len()) {
+            let (piece, length) = match plain_length(rest.as_bytes()) {
                 0 => {
                     let (point, length) = first_point(rest)?;
                     (Piece::Point(point, end - rest.len()), length)

@@ -1,9 +1,12 @@
 //! The tokens of JSON, and the messages for text that is none of them.
 
-use super::literal::{Literal, Traits, hex_unit};
+use super::literal::{Literal, Shape, hex_unit, plain_length, simple_name_length};
 use super::{Name, Value};
+use crate::json::quote::unescaped_length;
 use crate::json::{Error, ErrorKind};
 
+/// The common paths are inlined and the rare ones take a copy, so that it can live in registers.
+#[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
     text: &'a str,
     at: usize,
@@ -16,7 +19,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes over white space, and returns the offset reached.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_space(&mut self) -> usize {
         while matches!(self.peek(), Some(b' ' | b'\t' | b'\n' | b'\r')) {
             self.at += 1;
@@ -25,11 +28,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// A member's name and the colon after it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&mut self) -> Result<Name<'a>, Error> {
         self.skip_space();
         let is_quoted = self.peek() == Some(b'"');
-        let literal = if is_quoted { self.string()? } else { self.unquoted_name()? };
+        let literal = if is_quoted { self.quoted_name()? } else { self.unquoted_name()? };
         if !self.take(b':') {
             return Err(self.expected("':' after the name"));
         }
@@ -37,7 +40,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// A whole value, or the opening bracket of one that has content.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self) -> Result<Value<'a>, Error> {
         match self.peek() {
             Some(b'"') => self.string().map(Value::String),
@@ -52,7 +55,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// After a member or an item: takes a comma and says yes, or the closer and says no.
-    #[inline]
+    #[inline(always)]
     pub(super) fn goes_on(&mut self, closer: u8) -> Result<bool, Error> {
         if self.take(b',') {
             Ok(true)
@@ -63,23 +66,24 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    pub(super) fn end(&mut self) -> Result<(), Error> {
+    pub(super) fn end(mut self) -> Result<(), Error> {
         if self.skip_space() < self.text.len() {
             return Err(self.expected("nothing after the value"));
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
+    #[inline(always)]
     fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, byte: u8) -> bool {
         if self.peek() != Some(byte) {
             self.skip_space();
@@ -91,13 +95,13 @@ impl<'a> Scanner<'a> {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, closer: u8, empty: Value<'a>, filled: Value<'a>) -> Value<'a> {
         self.at += 1;
         if self.take(closer) { empty } else { filled }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, word: &'static str) -> Result<&'static str, Error> {
         if !self.rest().starts_with(word.as_bytes()) {
             return Err(self.expected("a value"));
@@ -106,7 +110,7 @@ impl<'a> Scanner<'a> {
         Ok(word)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self) -> Result<&'a str, Error> {
         let start = self.at;
         let length = number_length(self.rest());
@@ -121,18 +125,44 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline(always)]
-    fn string(&mut self) -> Result<Literal<'a>, Error> {
-        let start = self.at + 1;
-        let mut traits = Traits::default();
-        self.at = start;
-        loop {
-            self.at += traits.take_unescaped(self.rest());
-            if self.peek() == Some(b'"') {
-                self.at += 1;
-                return Ok(Literal::new(&self.text[start..self.at - 1], start, traits));
+    fn quoted_name(&mut self) -> Result<Literal<'a>, Error> {
+        let inside = &self.rest()[1..];
+        match simple_name_length(inside) {
+            length @ 1.. if inside.get(length) == Some(&b'"') => {
+                Ok(self.take_string(length, Shape::SimpleName))
             }
-            self.escape()?;
-            traits.note_escape();
+            _ => self.string(),
+        }
+    }
+
+    #[inline(always)]
+    fn string(&mut self) -> Result<Literal<'a>, Error> {
+        let inside = &self.rest()[1..];
+        match plain_length(inside) {
+            length if inside.get(length) == Some(&b'"') => {
+                Ok(self.take_string(length, Shape::Plain))
+            }
+            length => self.any_length(length).map(|length| self.take_string(length, Shape::Other)),
+        }
+    }
+
+    #[inline(always)]
+    fn take_string(&mut self, length: usize, shape: Shape) -> Literal<'a> {
+        let start = self.at + 1;
+        self.at = start + length + 1;
+        Literal::new(&self.text[start..start + length], start, shape)
+    }
+
+    /// The length of the inside of the string that starts here, of which some is known to be sound.
+    fn any_length(self, sound: usize) -> Result<usize, Error> {
+        let start = self.at + 1;
+        let mut inside = Self { at: start + sound, ..self };
+        loop {
+            inside.at += unescaped_length(inside.rest());
+            if inside.peek() == Some(b'"') {
+                return Ok(inside.at - start);
+            }
+            inside.escape()?;
         }
     }
 
@@ -154,6 +184,7 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn unquoted_name(&mut self) -> Result<Literal<'a>, Error> {
         let (start, length) = (self.at, identifier_length(self.rest()));
         if length == 0 {
@@ -163,14 +194,11 @@ impl<'a> Scanner<'a> {
             return Err(self.fault("a name without quotes is not JSON; only lenient takes it"));
         }
         self.at += length;
-        let name = &self.text[start..self.at];
-        let mut traits = Traits::default();
-        traits.take_unescaped(name.as_bytes());
-        Ok(Literal::new(name, start, traits))
+        Ok(Literal::new(&self.text[start..self.at], start, Shape::Plain))
     }
 
     #[cold]
-    fn expected(&self, what: &str) -> Error {
+    fn expected(self, what: &str) -> Error {
         let rest = &self.text[self.at..];
         let found = match (identifier_length(rest.as_bytes()), rest.chars().next()) {
             (_, None) => "the end of the text".to_owned(),
@@ -183,13 +211,13 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
-    fn fault(&self, cause: &str) -> Error {
+    fn fault(self, cause: &str) -> Error {
         Error::at(ErrorKind::JsonSyntax, self.text, self.at, cause)
     }
 }
 
 /// `-? (0 | [1-9][0-9]*) (\.[0-9]+)? ([eE][+-]?[0-9]+)?`: the length, or where a digit is missing.
-#[inline]
+#[inline(always)]
 fn number_length(bytes: &[u8]) -> Result<usize, usize> {
     let digits = |from: usize| match bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count()
     {

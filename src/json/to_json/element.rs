@@ -1,15 +1,11 @@
 //! What one element means in JSON.
 
-use std::borrow::Cow;
-
 use roxmltree::Node;
 
 use crate::json::error::excerpt;
 use crate::json::loss::{Cause, Log};
 use crate::json::mappings::{Marks, Runs};
-use crate::json::reader::is_number;
 use crate::json::{Error, Illegal, Options};
-use crate::xml::chars::trim;
 
 /// A value of `type` or `empty`.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +21,7 @@ pub(super) enum Kind {
 /// An element, with the attributes that count.
 pub(super) struct Element<'a> {
     pub(super) node: Node<'a, 'a>,
+    pub(super) offset: usize,
     pub(super) marks: Marks<'a>,
 }
 
@@ -49,7 +46,12 @@ impl Reading {
 
     /// Only attributes in no namespace count, and only those that the mapping and options know.
     #[inline]
-    pub(super) fn element<'a>(&self, node: Node<'a, 'a>, log: &mut Log<'_>) -> Element<'a> {
+    pub(super) fn element<'a>(
+        &self,
+        node: Node<'a, 'a>,
+        offset: usize,
+        log: &mut Log<'_>,
+    ) -> Element<'a> {
         let mut marks = Marks::default();
         let mut first_unknown = None;
         for attribute in node.attributes() {
@@ -66,10 +68,10 @@ impl Reading {
                 _ => first_unknown = first_unknown.or(Some(attribute.range().start)),
             }
         }
-        if let Some(offset) = first_unknown {
-            log.lose(offset, Cause::Attribute);
+        if let Some(start) = first_unknown {
+            log.lose(offset + (start - node.range().start), Cause::Attribute);
         }
-        Element { node, marks }
+        Element { node, offset, marks }
     }
 
     /// `empty` decides while the element has no content; otherwise `type` does.
@@ -104,14 +106,13 @@ impl Kind {
     }
 }
 
-impl<'a> Element<'a> {
-    pub(super) fn offset(&self) -> usize {
-        self.node.range().start
-    }
-
+impl Element<'_> {
     /// Whether it has no child element and no character, not even white space.
     fn is_empty(&self) -> bool {
-        !self.node.children().any(|child| child.is_element() || !text_of(child).is_empty())
+        let is_content = |child: Node<'_, '_>| {
+            child.is_element() || (child.is_text() && child.text() != Some(""))
+        };
+        !self.node.children().any(is_content)
     }
 
     fn is_root_or_parent(&self) -> bool {
@@ -127,66 +128,9 @@ impl<'a> Element<'a> {
             && self.is_empty()
     }
 
-    /// All the text inside it, untrimmed.
-    #[inline]
-    pub(super) fn string_value(&self, log: &mut Log<'_>) -> Cow<'a, str> {
-        match self.node.first_child() {
-            None => "".into(),
-            Some(only) if only.is_text() && self.node.last_child() == Some(only) => {
-                text_of(only).into()
-            }
-            Some(_) => {
-                if let Some(child) = self.node.first_element_child() {
-                    log.lose(child.range().start, Cause::MarkupInScalar);
-                }
-                self.node.descendants().map(text_of).collect()
-            }
-        }
-    }
-
-    /// Writes a number or a boolean. Its text is trimmed, and gives null if blank.
-    #[inline]
-    pub(super) fn write_literal(
-        &self,
-        kind: Kind,
-        out: &mut String,
-        log: &mut Log<'_>,
-    ) -> Result<(), Error> {
-        let text = self.string_value(log);
-        let expected = match (kind, trim(&text)) {
-            (_, "") => Ok("null"),
-            (Kind::Boolean, word @ ("true" | "false")) => Ok(word),
-            (Kind::Boolean, _) => Err("true or false"),
-            (_, number) if is_number(number) => Ok(number),
-            _ => Err("a JSON number"),
-        };
-        let invalid =
-            |what| log.invalid(self.offset(), &format!("{} is not {what}", excerpt(&text)));
-        out.push_str(expected.map_err(invalid)?);
-        Ok(())
-    }
-
-    /// A null ignores its content.
-    pub(super) fn write_null(&self, out: &mut String, log: &mut Log<'_>) {
-        if self.node.children().any(|child| child.is_element() || has_words(child)) {
-            log.lose(self.offset(), Cause::ContentOfNull);
-        }
-        out.push_str("null");
-    }
-
     #[cold]
     fn unknown(&self, attribute: &str, word: &str, log: &Log<'_>) -> Error {
         let kinds = "string, number, boolean, null, object or array";
-        log.invalid(self.offset(), &format!("{attribute} must be {kinds}, not {}", excerpt(word)))
+        log.invalid(self.offset, &format!("{attribute} must be {kinds}, not {}", excerpt(word)))
     }
-}
-
-/// Whether the node is text that is more than white space.
-pub(super) fn has_words(node: Node<'_, '_>) -> bool {
-    !trim(text_of(node)).is_empty()
-}
-
-#[inline]
-fn text_of<'a>(node: Node<'a, '_>) -> &'a str {
-    if node.is_text() { node.text().unwrap_or_default() } else { "" }
 }

@@ -1,16 +1,18 @@
-//! XML to JSON: walks the elements, without recursion, and writes what each one means.
+//! XML to JSON: writes what each element means as the walk comes to it.
 
 mod element;
+mod scalar;
 mod syntax;
-
-use roxmltree::Node;
 
 use super::loss::{Cause, Log};
 use super::output::Output;
 use super::reader::is_identifier;
 use super::{Error, Loss, Names, Options};
-use crate::xml::source;
-use element::{Element, Kind, Reading, has_words};
+use crate::text::without_bom;
+use crate::xml::chars::is_space;
+use crate::xml::source::{self, Event};
+use element::{Element, Kind, Reading};
+use scalar::Scalar;
 use syntax::Syntax;
 
 pub(crate) fn stream(
@@ -19,23 +21,31 @@ pub(crate) fn stream(
     receiver: &mut dyn FnMut(&str),
 ) -> Result<Vec<Loss>, Error> {
     options.check()?;
-    let document = source::parse(xml).map_err(Error::from_xml)?;
+    let xml = without_bom(xml);
     let mut writer = Writer {
         options,
         reading: Reading::new(options),
         json: Syntax::new(Output::new(xml, options.pretty, receiver)),
-        log: Log::new(document.input_text()),
+        log: Log::new(xml),
         open: Vec::new(),
+        scalar: Scalar::default(),
         name: String::new(),
     };
-    writer.document(document.root_element())?;
+    // The walk goes on after a bad value, since a syntax error beats it.
+    let mut written = Ok(());
+    let walked = source::walk(xml, |event| {
+        if written.is_ok() {
+            written = writer.take(event);
+        }
+    });
+    walked.map_err(Error::from_xml).and(written)?;
+    writer.json.out.flush()?;
     Ok(writer.log.into_losses())
 }
 
 /// An object's or array's element whose children are being read.
-struct Open<'a> {
+struct Open {
     is_object: bool,
-    next_child: Option<Node<'a, 'a>>,
     /// The name of the member whose run of elements is under way, as JSON spells it.
     run: Option<String>,
 }
@@ -45,46 +55,54 @@ struct Writer<'a, 'r> {
     reading: Reading,
     json: Syntax<'r>,
     log: Log<'a>,
-    open: Vec<Open<'a>>,
+    open: Vec<Open>,
+    scalar: Scalar,
     /// The latest member's name, as JSON spells it between quotes.
     name: String,
 }
 
-impl<'a> Writer<'a, '_> {
-    fn document(&mut self, root: Node<'a, 'a>) -> Result<(), Error> {
-        let root = self.reading.element(root, &mut self.log);
-        self.value(&root)?;
-        while let Some(parent) = self.open.last_mut() {
-            let is_object = parent.is_object;
-            let Some(child) = parent.next_child else {
-                self.end_run();
-                self.json.close(if is_object { '}' } else { ']' });
-                self.open.pop();
-                continue;
-            };
-            parent.next_child = child.next_sibling();
-            if child.is_element() {
-                let element = self.reading.element(child, &mut self.log);
-                if is_object {
-                    self.member(&element)?
-                } else {
-                    self.item(&element)?
-                }
+impl Writer<'_, '_> {
+    #[inline(always)]
+    fn take(&mut self, event: Event<'_>) -> Result<(), Error> {
+        if self.scalar.is_open() {
+            return self.scalar.take(
+                event,
+                self.options.illegal,
+                &mut self.json.out.text,
+                &mut self.log,
+            );
+        }
+        match event {
+            Event::Start(node, offset) => {
                 self.json.out.flush_if_full()?;
-            } else if has_words(child) {
-                self.log.lose(child.range().start, Cause::TextBesideChildren);
+                let element = self.reading.element(node, offset, &mut self.log);
+                match self.open.last() {
+                    None => self.value(&element)?,
+                    Some(parent) if parent.is_object => self.member(&element)?,
+                    Some(_) => self.item(&element)?,
+                }
+            }
+            Event::Text(text, offset) => {
+                if !text.chars().all(is_space) {
+                    self.log.lose(offset, Cause::TextBesideChildren);
+                }
+            }
+            Event::End => {
+                self.end_run();
+                let is_object = self.open.pop().is_some_and(|closed| closed.is_object);
+                self.json.close(if is_object { '}' } else { ']' });
             }
         }
-        self.json.out.flush()
+        Ok(())
     }
 
-    fn item(&mut self, element: &Element<'a>) -> Result<(), Error> {
+    fn item(&mut self, element: &Element<'_>) -> Result<(), Error> {
         self.json.separate();
         self.value(element)
     }
 
     /// A child of an object is a member, or one item of a member's array.
-    fn member(&mut self, element: &Element<'a>) -> Result<(), Error> {
+    fn member(&mut self, element: &Element<'_>) -> Result<(), Error> {
         self.read_name(element)?;
         let is_marked = element.marks.is_in_array;
         let run = self.open.last().and_then(|object| object.run.as_ref());
@@ -98,13 +116,15 @@ impl<'a> Writer<'a, '_> {
         }
         if element.is_placeholder() {
             // It adds no item, but an unknown type is still refused.
-            return self.reading.kind(element, &self.log).map(drop);
+            self.reading.kind(element, &self.log)?;
+            self.scalar.open(None, element);
+            return Ok(());
         }
         self.item(element)
     }
 
     /// `name` beats the element's own name, of which only the local part counts.
-    fn read_name(&mut self, element: &Element<'a>) -> Result<(), Error> {
+    fn read_name(&mut self, element: &Element<'_>) -> Result<(), Error> {
         self.name.clear();
         let Some(name) = element.marks.name else {
             self.options.names.write_json(element.node.tag_name().name(), &mut self.name);
@@ -112,11 +132,11 @@ impl<'a> Writer<'a, '_> {
         };
         let written =
             self.options.illegal.write_json(name, element.marks.has_escaped_name, &mut self.name);
-        written.map_err(|cause| self.log.invalid(element.offset(), &cause))
+        written.map_err(|cause| self.log.invalid(element.offset, &cause))
     }
 
     /// Where `name` records that a name was quoted, one without it goes back unquoted if it can.
-    fn write_name(&mut self, element: &Element<'a>) {
+    fn write_name(&mut self, element: &Element<'_>) {
         let Options { lenient, names, pretty, .. } = *self.options;
         let was_unquoted = lenient && names == Names::Always && element.marks.name.is_none();
         self.json.separate();
@@ -134,7 +154,7 @@ impl<'a> Writer<'a, '_> {
         }
     }
 
-    fn start_run(&mut self, element: &Element<'a>) -> Result<(), Error> {
+    fn start_run(&mut self, element: &Element<'_>) -> Result<(), Error> {
         if let Some(object) = self.open.last_mut() {
             object.run = Some(self.name.clone());
         }
@@ -147,35 +167,19 @@ impl<'a> Writer<'a, '_> {
         }
     }
 
-    /// Writes a whole value, or opens one whose children are still to be read.
-    fn value(&mut self, element: &Element<'a>) -> Result<(), Error> {
-        let out = &mut self.json.out.text;
+    fn value(&mut self, element: &Element<'_>) -> Result<(), Error> {
         match self.reading.kind(element, &self.log)? {
-            Kind::String => {
-                let text = element.string_value(&mut self.log);
-                out.push('"');
-                let written = self.options.illegal.write_json(&text, element.marks.is_escaped, out);
-                written.map_err(|cause| self.log.invalid(element.offset(), &cause))?;
-                out.push('"');
-            }
-            kind @ (Kind::Number | Kind::Boolean) => {
-                element.write_literal(kind, out, &mut self.log)?
-            }
-            Kind::Null => element.write_null(out, &mut self.log),
             kind @ (Kind::Object | Kind::Array) => {
                 let is_object = kind == Kind::Object;
                 self.open_bracket(if is_object { '{' } else { '[' }, element)?;
-                self.open.push(Open {
-                    is_object,
-                    next_child: element.node.first_child(),
-                    run: None,
-                });
+                self.open.push(Open { is_object, run: None });
             }
+            kind => self.scalar.open(Some(kind), element),
         }
         Ok(())
     }
 
-    fn open_bracket(&mut self, bracket: char, element: &Element<'a>) -> Result<(), Error> {
-        if self.json.open(bracket) { Ok(()) } else { Err(self.log.too_deep(element.offset())) }
+    fn open_bracket(&mut self, bracket: char, element: &Element<'_>) -> Result<(), Error> {
+        if self.json.open(bracket) { Ok(()) } else { Err(self.log.too_deep(element.offset)) }
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! It checks nothing: it stops where it cannot go on, and leaves the fault to the parser.
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
+
+use crate::text::length_before;
 
 /// One piece of the text. Comments, processing instructions and CDATA sections are passed over.
 pub(super) enum Piece<'a> {
@@ -31,6 +33,11 @@ impl<'a> Pieces<'a> {
         Self { text, at: 0 }
     }
 
+    /// The offset just after the latest piece.
+    pub(super) fn offset(&self) -> usize {
+        self.at
+    }
+
     fn skip_past(&mut self, opening: &str, closing: &str) -> Option<()> {
         self.at += opening.len();
         self.at += memmem::find(&self.text.as_bytes()[self.at..], closing.as_bytes())?;
@@ -39,18 +46,17 @@ impl<'a> Pieces<'a> {
     }
 
     /// Takes markup up to the first `>` or `[` outside quotes, and counts its quoted values.
+    #[inline(always)]
     fn take_quoting(&mut self) -> Option<(&'a str, usize)> {
         let (start, bytes) = (self.at, self.text.as_bytes());
         let (mut at, mut values) = (start, 0);
         loop {
-            match *bytes.get(at)? {
-                b'>' | b'[' => break,
-                quote @ (b'"' | b'\'') => {
-                    at += 2 + bytes[at + 1..].iter().position(|&byte| byte == quote)?;
-                    values += 1;
-                }
-                _ => at += 1,
-            }
+            at += length_before(bytes.get(at..)?, |b| {
+                (b == b'>') | (b == b'[') | (b == b'"') | (b == b'\'')
+            });
+            let quote @ (b'"' | b'\'') = *bytes.get(at)? else { break };
+            at += 2 + length_before(&bytes[at + 1..], |byte| byte == quote);
+            values += 1;
         }
         self.at = at + 1;
         Some((&self.text[start..self.at], values))
@@ -86,7 +92,7 @@ fn internal_entity(declaration: &str) -> Option<Piece<'_>> {
 impl<'a> Iterator for Pieces<'a> {
     type Item = (usize, Piece<'a>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let start = self.at;
@@ -94,7 +100,7 @@ impl<'a> Iterator for Pieces<'a> {
             match rest {
                 [] => return None,
                 [b'<', b'/', ..] => {
-                    self.at += 1 + rest.iter().position(|&byte| byte == b'>')?;
+                    self.at += rest.len().min(1 + length_before(rest, |byte| byte == b'>'));
                     return Some((start, Piece::EndTag));
                 }
                 [b'<', b'?', ..] => self.skip_past("<?", "?>")?,
@@ -109,7 +115,7 @@ impl<'a> Iterator for Pieces<'a> {
                     return Some((start, Piece::StartTag { tag, attributes, is_empty }));
                 }
                 _ => {
-                    self.at += memchr(b'<', rest).unwrap_or(rest.len());
+                    self.at += length_before(rest, |byte| byte == b'<');
                     return Some((start, Piece::Text(&self.text[start..self.at])));
                 }
             }
