@@ -22,10 +22,9 @@ from json import dumps, loads
 from pathlib import Path
 
 MB = 1_000_000
-WORDS = (
-    "order invoice parcel delivered returned customer asked for the a blue large second "
-    "address payment before after Monday warehouse Zürich São café 東京 please confirm"
-).split()
+VOCABULARY = """order invoice parcel delivered returned customer asked for the a blue large second
+address payment before after Monday warehouse Zürich São café 東京 please confirm"""
+WORDS = VOCABULARY.split()
 MARKUP_WORDS = ["R&D", "<b>new</b>", "a > b"]
 
 

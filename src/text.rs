@@ -1,4 +1,4 @@
-//! Text as people save it: decoding it, naming places in it, and showing it safely.
+//! Text as people save it: decoding it, searching it and naming places in it.
 
 mod decode;
 mod search;
@@ -51,15 +51,6 @@ pub(crate) fn without_bom(text: &str) -> &str {
     text.strip_prefix('\u{FEFF}').unwrap_or(text)
 }
 
-/// The text with its control characters spelled out, so that a terminal shows it as text.
-pub(crate) fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    shown
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -67,10 +58,5 @@ mod tests {
     #[test]
     fn a_column_counts_characters() {
         assert_eq!(Place::of("a\r\né😀x", 9), Place { line: 2, column: 3 });
-    }
-
-    #[test]
-    fn control_characters_are_spelled_out() {
-        assert_eq!(printable("é\u{1B}[0m\n"), "é\\u{1b}[0m\\n");
     }
 }

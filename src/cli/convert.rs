@@ -3,11 +3,10 @@
 mod options;
 mod output;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::Status;
 use super::input::Input;
+use super::{Status, print};
 use crate::json::{self, Loss, Options};
 use crate::text::Format;
 use options::MappingArgs;
@@ -78,19 +77,16 @@ impl Conversion {
                 Ok(stream(&input.text, &options, receiver).map_err(|error| input.refuse(error))?)
             },
         )?;
-        // With standard error gone there is nobody left to tell.
-        let _ = warn(&input.name, &losses);
+        warn(&input.name, &losses);
         Ok(Status::Success)
     }
 }
 
-fn warn(name: &str, losses: &[Loss]) -> io::Result<()> {
-    let mut stderr = io::stderr().lock();
+fn warn(name: &str, losses: &[Loss]) {
     for loss in losses.iter().take(LOSSES_SHOWN) {
-        writeln!(stderr, "warning: {name}: {loss}")?;
+        print::note(&format!("warning: {name}: {loss}"));
     }
     if losses.len() > LOSSES_SHOWN {
-        writeln!(stderr, "warning: {name}: {} more not shown", losses.len() - LOSSES_SHOWN)?;
+        print::note(&format!("warning: {name}: {} more not shown", losses.len() - LOSSES_SHOWN));
     }
-    Ok(())
 }

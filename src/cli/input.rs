@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::Context;
+use xforms_test_runner::visible::visible;
 
 use crate::text::{self, Format};
 
@@ -34,7 +35,7 @@ impl Input {
     pub(super) fn read(path: &Path, format: Format, limit: u64) -> anyhow::Result<Self> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".into() } else { path.to_string_lossy() };
-        let mut input = Self { name: text::printable(&name), text: String::new() };
+        let mut input = Self { name: visible(&name).into_owned(), text: String::new() };
         let bytes = if is_stdin {
             read_up_to(io::stdin(), 0, limit << 20)
         } else {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use xforms_test_runner::visible::{clipped, visible};
+
 use super::Place;
 use crate::xml::source;
 
@@ -96,8 +98,5 @@ impl std::error::Error for Error {}
 
 /// A value from the input as a message quotes it: short, and with no control characters.
 pub(super) fn excerpt(value: &str) -> String {
-    match value.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}…", &value[..end]),
-        None => format!("{value:?}"),
-    }
+    format!("'{}'", visible(&clipped(value, 40)))
 }

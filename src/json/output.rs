@@ -2,7 +2,7 @@
 
 use super::{Error, ErrorKind};
 
-const PART_BYTES: usize = 64 << 10;
+const PART_BYTES: usize = 256 << 10;
 /// Indentation, and a name that is repeated for each item, can make a small input very large. The
 /// result may be this many times the size of the input,
 pub(super) const MAX_GROWTH: usize = 100;

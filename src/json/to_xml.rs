@@ -67,6 +67,11 @@ impl<'a> Label<'a> {
     fn bare(element: impl Into<Cow<'a, str>>) -> Self {
         Self { element: element.into(), name: None, has_escaped_name: false }
     }
+
+    /// What tells the JSON name on the way back. Names that lost characters may have become equal.
+    fn as_read_back(&self) -> (&str, bool) {
+        (self.name.as_ref().unwrap_or(&self.element), self.has_escaped_name)
+    }
 }
 
 /// An object or array whose content is being written.
@@ -74,8 +79,8 @@ struct Open<'a> {
     label: Label<'a>,
     /// Where its next value stands.
     next: Position,
-    /// In a mapping with runs, the name of its latest member if that was an array.
-    latest_run: Option<Literal<'a>>,
+    /// In a mapping with runs, the label of its latest member if that was an array.
+    latest_run: Option<Box<Label<'a>>>,
 }
 
 struct Writer<'a, 'r> {
@@ -101,8 +106,9 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
         let position = self.open.last().map_or(Position::Root, |parent| parent.next);
         let label = match (name, self.open.last_mut()) {
             (Some(name), _) => {
-                self.keep_apart_from_run(name, value, offset)?;
-                self.member_label(name)?
+                let label = self.member_label(name)?;
+                self.keep_apart_from_run(&label, value, offset)?;
+                label
             }
             (None, Some(Open { label, next: Position::InRun { is_first }, .. })) => {
                 *is_first = false;
@@ -133,19 +139,21 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
 }
 
 impl<'a> Writer<'a, '_> {
-    /// A duplicate member that would be read back as more items of the array before it is refused.
+    /// A member that would be read back as more items of the array before it is refused.
     #[inline]
     fn keep_apart_from_run(
         &mut self,
-        name: &Name<'a>,
+        label: &Label<'a>,
         value: &Value<'a>,
         offset: usize,
     ) -> Result<(), Error> {
         let (Some(runs), Some(object)) = (self.runs, self.open.last_mut()) else { return Ok(()) };
         let is_array = matches!(value, Value::Array | Value::EmptyArray);
-        let before = std::mem::replace(&mut object.latest_run, is_array.then_some(name.literal));
-        let has_same_name = |run: Literal<'_>| run.code_points().eq(name.literal.code_points());
-        if runs.joins(is_array) && before.is_some_and(has_same_name) {
+        let before =
+            std::mem::replace(&mut object.latest_run, is_array.then(|| Box::new(label.clone())));
+        if runs.joins(is_array)
+            && before.is_some_and(|run| run.as_read_back() == label.as_read_back())
+        {
             let what = "this member, which would join the array of the same name before it";
             return Err(self.cannot_represent(what, offset));
         }
@@ -243,6 +251,7 @@ impl<'a> Writer<'a, '_> {
         self.out.text.push('>');
     }
 
+    #[inline(always)]
     fn enter(&mut self, label: Label<'a>, next: Position) {
         self.open.push(Open { label, next, latest_run: None });
     }

@@ -1,8 +1,9 @@
 //! From bytes to text. What the bytes mark is followed; a code page is never guessed.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use xforms_test_runner::visible::visible;
 
-use super::{Place, printable, without_bom};
+use super::{Place, without_bom};
 
 /// What kind of text the bytes hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -71,7 +72,7 @@ fn declared(bytes: Vec<u8>, label: &str) -> Result<String, DecodeError> {
         Some(encoding) if encoding.output_encoding() == UTF_8 => utf8(bytes, Format::Xml),
         Some(encoding) => transcode(&bytes, encoding),
         None => {
-            let cause = format!("the declared encoding '{}' is not supported", printable(label));
+            let cause = format!("the declared encoding '{}' is not supported", visible(label));
             Err(DecodeError::after("", cause))
         }
     }

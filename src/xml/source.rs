@@ -9,6 +9,7 @@ mod markup;
 mod walk;
 
 use roxmltree::{Document, ParsingOptions};
+use xforms_test_runner::visible::visible;
 
 use crate::text::{self, Place};
 
@@ -89,7 +90,7 @@ fn explain(error: &roxmltree::Error, text: &str) -> Error {
         E::NoRootNode => "there is no root element".to_owned(),
         E::UnclosedRootNode => "the text ends before the root element does".to_owned(),
         E::UnknownToken(_) => "this text or markup is not allowed here".to_owned(),
-        _ => text::printable(&error.to_string().replace(&format!(" at {position}"), "")),
+        _ => visible(&error.to_string().replace(&format!(" at {position}"), "")).into_owned(),
     };
     Error { kind, place, cause }
 }

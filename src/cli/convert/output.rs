@@ -6,8 +6,10 @@ use std::{panic, thread};
 
 use anyhow::Context;
 
+use crate::cli::print::ignoring_closed_pipe;
+
 /// How many parts the conversion may be ahead of the printing.
-const QUEUED_PARTS: usize = 256;
+const QUEUED_PARTS: usize = 48;
 
 /// Runs a conversion, and prints its output and a line break only if it succeeds.
 ///
@@ -46,11 +48,9 @@ pub(super) fn all_or_nothing<T: Send>(
     }
     print("\n");
 
-    match printed.and_then(|()| stdout.flush()) {
-        // A reader that stops early, as `head` does, has all that it wants.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(outcome),
-        printed => printed.map(|()| outcome).context("cannot write to standard output"),
-    }
+    let printed = printed.and_then(|()| stdout.flush());
+    ignoring_closed_pipe(printed).context("cannot write to standard output")?;
+    Ok(outcome)
 }
 
 /// All the parts, unless they come to more than `room` bytes.

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use xforms_test_runner::visible::visible;
+
 use super::ErrorKind;
 use super::markup::{Piece, Pieces};
 
@@ -105,5 +107,5 @@ fn literal_extent(name: &str, value: &str) -> Result<Extent, Fault> {
 }
 
 fn fault_in(name: &str, fault: &str) -> Fault {
-    (ErrorKind::Syntax, format!("the entity &{}; {fault}", crate::text::printable(name)))
+    (ErrorKind::Syntax, format!("the entity &{}; {fault}", visible(name)))
 }

@@ -13,7 +13,8 @@ use super::markup::{Piece, Pieces};
 use super::{Error, parse, parse_unmetered};
 use crate::xml::chars::is_space;
 
-const SLICE_BYTES: usize = 32 << 10;
+/// Small enough that the allocator reuses one slice's memory for the next.
+const SLICE_BYTES: usize = 8 << 10;
 
 /// What a walk tells of the root element and all that is in it. Offsets are into the whole text.
 pub(crate) enum Event<'a> {
