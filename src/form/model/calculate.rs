@@ -99,8 +99,12 @@ impl<'a> Processor<'a> {
         let mut references = References::default();
         let (attempt, consulted) =
             self.watching(|form| form.attempt(bind, "calculate", scope, Some(&mut references)));
-        let attempt = attempt?;
-        let result = attempt.as_ref().ok().and_then(|value| value.first()).and_then(Item::as_node);
+        // An error, here or in a variable, may come of a value that is yet to be calculated.
+        if let Err(halt @ (Halt::Refused(_) | Halt::Unsupported(_))) = attempt {
+            return Err(halt);
+        }
+        let value = attempt.iter().flatten().next();
+        let result = value.and_then(|value| value.first()).and_then(Item::as_node);
         let inputs = self.inputs(bind, references, result);
         self.charge(bind, inputs.len())?;
 
@@ -110,7 +114,7 @@ impl<'a> Processor<'a> {
         if !needed.is_empty() {
             return Ok(needed);
         }
-        let value = attempt.map_err(|e| Halt::compute(bind, format_args!("@calculate: {e}")))?;
+        let value = attempt?.map_err(|e| Halt::compute(bind, format_args!("@calculate: {e}")))?;
         // Only what a change reaches is stored, so `random()` and `. + 1` keep their values.
         let state = &self.models[model];
         let is_reached = inputs.iter().chain([&node]).any(|input| state.changed.contains(input));
