@@ -18,6 +18,8 @@ const MAX_NESTING: usize = 400;
 const MAX_TEXT: usize = 256 << 20;
 /// Nodes made in the whole run, and entries traced.
 const MAX_NODES: usize = 4_000_000;
+/// Models in a document.
+pub(crate) const MAX_MODELS: usize = 256;
 /// Controls and repeat items at one time.
 const MAX_CONTROLS: usize = 500_000;
 
@@ -48,7 +50,7 @@ impl<'a> Processor<'a> {
         if self.budget.actions > MAX_ACTIONS {
             return Err(Halt::limit(at, format!("more than {MAX_ACTIONS} actions in one step")));
         }
-        Ok(())
+        self.charge(at, at.node().children().count() + at.ancestors().count())
     }
 
     pub(crate) fn charge(&mut self, at: Element<'a>, work: usize) -> Result {

@@ -14,6 +14,7 @@ use super::model::Stage;
 use super::page::Element;
 use super::precedence;
 use crate::xml::NodeId;
+use crate::xpath::{Item, Mode};
 
 impl<'a> Processor<'a> {
     /// 10.17, 10.18: runs an action once, or for as long as `@while` holds; but only if `@if`
@@ -84,10 +85,13 @@ impl<'a> Processor<'a> {
         }
     }
 
-    /// 10.2: nothing happens unless the binding selects a node that is not read-only.
+    /// 10.2: nothing happens unless the binding selects a node that is not read-only. Under
+    /// XForms 2.0 the binding may be left out, and is then the context node.
     fn setvalue(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         let (items, scope) = self.bind_all(action, scope)?;
-        let first = items.first().and_then(|item| item.as_node());
+        let takes_context = !action.is_bound() && self.page.mode == Mode::XPath2;
+        let first = if takes_context { scope.item.as_ref() } else { items.first() };
+        let first = first.and_then(Item::as_node);
         let Some(node) = first.filter(|&node| !self.is_readonly(node)) else { return Ok(()) };
         let value = self.string(action, precedence::SETVALUE, &scope.on(node, 1, 1))?;
         self.set_value(action, node, &value.unwrap_or_default())

@@ -58,7 +58,11 @@ fn notifications(
 ) -> Vec<&'static str> {
     let state = |pair: names::Pair, holds: bool| pair[usize::from(holds)];
     let Some(old) = old else {
-        return Vec::from_iter((new.is_relevant && !new.is_in_range).then_some(names::RANGE[0]));
+        let out_of_range = (new.is_relevant && !new.is_in_range).then_some(names::RANGE[0]);
+        return out_of_range
+            .into_iter()
+            .chain(new.has_failed.then_some(names::OUTPUT_ERROR))
+            .collect();
     };
     let has_toggled = old.is_relevant != new.is_relevant;
     let mut sent = Vec::from_iter(has_toggled.then(|| state(names::RELEVANCE, new.is_relevant)));
@@ -83,6 +87,7 @@ fn notifications(
             is_core && (has_toggled || old.is_in_range != new.is_in_range),
             state(names::RANGE, new.is_in_range),
         ),
+        (new.has_failed && (has_changed || !old.has_failed), names::OUTPUT_ERROR),
     ];
     sent.extend(changes.into_iter().filter_map(|(is_sent, name)| is_sent.then_some(name)));
     sent

@@ -9,11 +9,14 @@ use super::select::Choice;
 use crate::datatypes::Datatype;
 use crate::form::Processor;
 use crate::form::budget::BYTES_PER_UNIT;
+use crate::form::events::names;
 use crate::form::expression::Scope;
 use crate::form::halt::{Halt, Result};
 use crate::form::page::Element;
 use crate::form::precedence::{self, Source, Winner};
+use crate::form::resources::{Content, is_success};
 use crate::xml::NodeId;
+use crate::xpath::Mode;
 
 /// The default is the view of a control that is not relevant.
 #[derive(Default)]
@@ -24,6 +27,8 @@ pub(super) struct View<'a> {
     pub(super) is_required: bool,
     pub(super) is_readonly: bool,
     pub(super) is_in_range: bool,
+    /// It is an output that could not render its value as its media type.
+    pub(super) has_failed: bool,
     label: String,
     mediatype: Option<String>,
     pub(super) choices: Vec<Choice<'a>>,
@@ -52,14 +57,17 @@ impl<'a> Processor<'a> {
         let has_data = element.is("output") && node.is_some() && !value.is_empty();
         let mediatype =
             has_data.then(|| self.string(element, precedence::OUTPUT_MEDIATYPE, &scope));
+        let mediatype = mediatype.transpose()?.flatten().filter(|found| !found.is_empty());
+        let can_render = |(node, mediatype)| self.can_render(element, node, &value, mediatype);
         Ok(View {
+            has_failed: !node.zip(mediatype.as_deref()).is_none_or(can_render),
             is_relevant: true,
             is_valid,
             is_required: node.is_some_and(|node| self.properties().is_required(node)),
             is_readonly: node.is_some_and(|node| self.is_readonly(node)),
             is_in_range: node.is_none_or(|node| self.is_in_range(element, node, &value, &choices)),
             label: self.text_of_child(element, "label", &scope)?.unwrap_or_default(),
-            mediatype: mediatype.transpose()?.flatten().filter(|found| !found.is_empty()),
+            mediatype,
             value,
             choices,
         })
@@ -104,12 +112,14 @@ impl<'a> Processor<'a> {
     }
 
     /// 8.1.1: it is a binding exception to bind a control to data of a kind that it cannot show.
+    /// Under XForms 2.0 an output shows the string value of any node.
     fn check_restrictions(&self, element: Element<'a>, node: NodeId) -> Result {
         let datatype = self.properties().datatype(&self.tree, node);
         let copies = || element.node().descendants().any(|part| Element::new(part).is("copy"));
         let problem = match element.name().unwrap_or_default() {
             _ if !shows_data(element) => return Ok(()),
             "select" | "select1" if copies() => return Ok(()),
+            "output" if self.page.mode == Mode::XPath2 => return Ok(()),
             _ if !self.is_simple(node) => "holds elements, not a value",
             "input" | "secret" | "textarea" if datatype.is_some_and(Datatype::is_binary) => {
                 "has a binary type"
@@ -120,6 +130,23 @@ impl<'a> Processor<'a> {
             _ => return Ok(()),
         };
         Err(Halt::binding(element, format_args!("{:?} {problem}", self.tree.local_name(node))))
+    }
+
+    /// 8.1.5: what is not text comes from binary data, or from a URI that leads somewhere.
+    fn can_render(&self, output: Element<'a>, node: NodeId, value: &str, mediatype: &str) -> bool {
+        if !self.page.listeners.await_event(names::OUTPUT_ERROR) {
+            return true;
+        }
+        match self.properties().datatype(&self.tree, node) {
+            Some(datatype) if datatype.is_binary() => datatype.accepts(value),
+            Some(datatype) if datatype.is_any_uri() => {
+                // A resource that is there but is no text cannot be read, and need not be.
+                let found = self.page.resolve(output, value).map(|url| self.resources.get(&url));
+                found
+                    .is_some_and(|got| got.map_or(true, |got| got.as_ref().is_some_and(is_success)))
+            }
+            _ => Content::of(mediatype) != Content::Other,
+        }
     }
 
     /// Whether the control can show its value: between a range's ends (8.1.7), or among the

@@ -40,6 +40,8 @@ impl<'a> Processor<'a> {
             return Ok(true);
         }
         let (route, is_cancelable) = (self.route(&event), event.is_cancelable);
+        let heard_by = target.ancestors_or_self().map(|at| self.page.listeners.of(at).len());
+        self.charge(target, route.len() + heard_by.sum::<usize>())?;
         self.events.push(event);
         let mut is_cancelled = false;
         for stops in route {

@@ -24,6 +24,7 @@ pub(crate) const FOCUS_IN: &str = "DOMFocusIn";
 pub(crate) const FOCUS_OUT: &str = "DOMFocusOut";
 pub(crate) const SELECT: &str = "xforms-select";
 pub(crate) const DESELECT: &str = "xforms-deselect";
+pub(crate) const OUTPUT_ERROR: &str = "xforms-output-error";
 pub(crate) const SCROLL_FIRST: &str = "xforms-scroll-first";
 pub(crate) const SCROLL_LAST: &str = "xforms-scroll-last";
 
@@ -54,22 +55,9 @@ pub(super) fn flow(name: &str) -> Option<(bool, bool)> {
         "xforms-rebuild" | "xforms-recalculate" | "xforms-revalidate" | "xforms-refresh" => {
             Some((true, true))
         }
-        MODEL_CONSTRUCT
-        | MODEL_CONSTRUCT_DONE
-        | READY
-        | SUBMIT_SERIALIZE
-        | SUBMIT_DONE
-        | SUBMIT_ERROR
-        | INSERT
-        | DELETE
-        | VALUE_CHANGED
-        | FOCUS_IN
-        | FOCUS_OUT
-        | SELECT
-        | DESELECT
-        | SCROLL_FIRST
-        | SCROLL_LAST
-        | "xforms-output-error" => Some((true, false)),
+        MODEL_CONSTRUCT | MODEL_CONSTRUCT_DONE | READY | SUBMIT_SERIALIZE | SUBMIT_DONE
+        | SUBMIT_ERROR | INSERT | DELETE | VALUE_CHANGED | FOCUS_IN | FOCUS_OUT | SELECT
+        | DESELECT | SCROLL_FIRST | SCROLL_LAST | OUTPUT_ERROR => Some((true, false)),
         _ => (EXCEPTIONS.contains(&name) || notifications.as_flattened().contains(&name))
             .then_some((true, false)),
     }

@@ -73,7 +73,7 @@ impl<'a> Processor<'a> {
         scope: &Scope,
         mut references: Option<&mut References>,
     ) -> Result<Attempt> {
-        self.charge(element, VISIT)?;
+        self.charge(element, VISIT + self.models[scope.model].instances.len() / VISIT)?;
         let attempt = match self.compile(element, attribute) {
             Ok(compiled) => {
                 let variables = self.variables(&compiled.variables, scope, &mut references)?;
@@ -112,9 +112,10 @@ impl<'a> Processor<'a> {
             return Ok(Rc::clone(compiled));
         }
         let text = element.attribute(attribute).unwrap_or_default();
+        let visible = text.contains('$').then(|| variables::visible(self.page, element));
         let compiled = Rc::new(Compiled {
             expression: self.engine.compile(text, &element.namespaces())?,
-            variables: variables::mentioned(variables::visible(self.page, element), text),
+            variables: variables::mentioned(visible.unwrap_or_default(), text),
         });
         self.expressions.compiled.insert((element, attribute), Rc::clone(&compiled));
         Ok(compiled)

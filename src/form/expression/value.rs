@@ -111,6 +111,7 @@ impl<'a> Processor<'a> {
     fn content(&mut self, element: Element<'a>, scope: &Scope) -> Result<String> {
         let mut text = String::new();
         for node in element.node().children() {
+            self.charge(element, 1)?;
             let child = Element::new(node);
             if node.is_text() {
                 text.push_str(node.text().unwrap_or_default());

@@ -11,33 +11,29 @@ use crate::form::page::{Element, Page};
 use crate::xpath::{References, Sequence, Variables};
 
 /// The `var` elements that `element` sees, outermost first.
-pub(super) fn visible<'a>(
-    page: &Page<'a>,
-    element: Element<'a>,
-) -> impl Iterator<Item = Element<'a>> {
-    let mut found = Vec::new();
-    if page.has_variables {
-        let before = element.ancestors_or_self().flat_map(Element::preceding_siblings);
-        found.extend(before.filter(|sibling| sibling.is("var")));
-        if page.model_around(element).is_none() {
-            let first = found.len();
-            found.extend(page.models.iter().flat_map(|model| model.named("var")));
-            found[first..].reverse();
-        }
-    }
-    found.into_iter().rev()
+pub(super) fn visible<'a>(page: &Page<'a>, element: Element<'a>) -> Vec<Element<'a>> {
+    let before = element.ancestors_or_self().flat_map(Element::preceding_siblings);
+    let mut nearest_first: Vec<_> = before.filter(|sibling| sibling.is("var")).collect();
+    let models = page.models.iter().filter(|_| page.model_around(element).is_none());
+    let mut found: Vec<_> = models.flat_map(|model| model.named("var")).collect();
+    nearest_first.reverse();
+    found.append(&mut nearest_first);
+    found
 }
 
 /// Those of `variables` whose names follow a `$` in an expression.
 pub(super) fn mentioned<'a>(
-    variables: impl Iterator<Item = Element<'a>>,
+    variables: impl IntoIterator<Item = Element<'a>>,
     text: &str,
 ) -> Vec<Element<'a>> {
     let is_mentioned = |name: &str| {
         let local = name.rsplit(':').next().unwrap_or(name);
         text.split('$').skip(1).any(|rest| rest.contains(local))
     };
-    variables.filter(|variable| variable.token("name").is_some_and(is_mentioned)).collect()
+    variables
+        .into_iter()
+        .filter(|variable| variable.token("name").is_some_and(is_mentioned))
+        .collect()
 }
 
 impl<'a> Processor<'a> {

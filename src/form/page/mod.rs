@@ -1,6 +1,7 @@
 //! The host document, which never changes while the form runs.
 
 mod element;
+mod entities;
 mod listeners;
 mod support;
 mod version;
@@ -10,7 +11,9 @@ use url::Url;
 use xforms_test_runner::protocol::DEFAULT_LOCATION;
 
 pub(crate) use self::element::Element;
+pub(crate) use self::entities::declare_entities;
 pub(crate) use self::listeners::{Listener, Listeners};
+use super::budget::MAX_MODELS;
 use super::halt::{Halt, Result};
 use crate::xml::XML;
 use crate::xpath::Mode;
@@ -24,7 +27,6 @@ pub(crate) struct Page<'a> {
     /// The models in document order. In a page without one, the root element stands in for it.
     pub(crate) models: Vec<Element<'a>>,
     pub(crate) listeners: Listeners<'a>,
-    pub(crate) has_variables: bool,
     pub(crate) has_bound_controls: bool,
     /// It has an action that could cause `xforms-reset`.
     pub(crate) can_reset: bool,
@@ -43,6 +45,9 @@ impl<'a> Page<'a> {
             return Err(Halt::invalid("the document has no element in the XForms namespace"));
         }
         let mut models: Vec<_> = elements.iter().copied().filter(|e| e.is("model")).collect();
+        if let Some(&extra) = models.get(MAX_MODELS) {
+            return Err(Halt::limit(extra, format_args!("more than {MAX_MODELS} models")));
+        }
         if models.is_empty() {
             models.push(root);
         }
@@ -58,7 +63,6 @@ impl<'a> Page<'a> {
             mode,
             models,
             listeners,
-            has_variables: elements.iter().any(|element| element.is("var")),
             has_bound_controls: elements.iter().any(|e| e.is_control() && e.is_bound()),
             can_reset: elements.iter().any(|element| element.is_any(&["reset", "dispatch"])),
             ids,

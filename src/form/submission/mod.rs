@@ -14,6 +14,9 @@ use super::events::{Event, names};
 use super::halt::{Halt, Result};
 use super::page::Element;
 
+/// The work that a submission counts as, besides that of its data.
+const SUBMISSION_WORK: usize = 2_000;
+
 /// Why a submission failed: the `error-type` of `xforms-submit-error` (11.5).
 #[derive(Debug, Clone, Copy)]
 enum Failure {
@@ -61,6 +64,7 @@ impl<'a> Processor<'a> {
         if self.submitting.contains(&element) {
             return self.fail(&flight, Failure::InProgress);
         }
+        self.charge(element, SUBMISSION_WORK)?;
         self.submitting.push(element);
         match self.request(&mut flight)? {
             Err(failure) => self.finish(&flight, Err(failure)),
