@@ -75,8 +75,3 @@ pub(crate) struct HostElement {
     pub(crate) attributes: Vec<(String, String)>,
     pub(crate) namespaces: Namespaces,
 }
-
-/// The host of an expression that is in no form.
-pub(crate) struct NoHost;
-
-impl Host for NoHost {}

@@ -13,6 +13,8 @@ pub(super) use tokens::{Token, TokenKind, tokenize};
 
 /// The longest expression, in bytes.
 const MAX_LENGTH: usize = 1 << 20;
+/// The most names, strings and other characters in one expression.
+const MAX_TOKENS: usize = 100_000;
 
 /// A parsed expression.
 pub(super) struct Syntax {
@@ -25,10 +27,15 @@ impl Syntax {
         if text.len() > MAX_LENGTH {
             return Err(Error::limit("the expression is longer than 1 MiB").at(text, 0));
         }
-        let respelled = Respelled::new(text, mode);
+        let tokens = tokenize(text);
+        if let Some(excess) = tokens.get(MAX_TOKENS) {
+            let message = format!("the expression has more than {MAX_TOKENS} tokens");
+            return Err(Error::limit(message).at(text, excess.start));
+        }
+        let respelled = Respelled::new(text, &tokens, mode);
         match xsd_schema::xpath::parse(&respelled.text) {
             Ok(tree) => Ok(Self { tree, respelled }),
-            Err(error) => Err(explain(&error, text, &respelled)),
+            Err(error) => Err(explain(&error, text, &tokens, &respelled)),
         }
     }
 
@@ -66,14 +73,13 @@ pub(super) fn too_deep() -> Error {
 }
 
 /// The parser's own messages list the terminals of its grammar, so we name what it met instead.
-fn explain(error: &ParseError, text: &Arc<str>, respelled: &Respelled) -> Error {
+fn explain(error: &ParseError, text: &Arc<str>, tokens: &[Token], respelled: &Respelled) -> Error {
     let offset = match error {
         ParseError::LimitExceeded { .. } => return too_deep().at(text, 0),
         ParseError::Lexer(error) => respelled.original_offset(error.position),
         ParseError::Parser { location: Some(offset), .. } => respelled.original_offset(*offset),
         _ => text.len(),
     };
-    let tokens = tokenize(text);
     let Some(token) = tokens.iter().find(|token| token.end() > offset) else {
         let message = if tokens.is_empty() {
             "the expression is empty"

@@ -3,7 +3,7 @@
 //! `let $x := …` becomes `for $x in …`, and the function `if(a, b, c)` gets another name. The
 //! compiler asks which was which.
 
-use super::tokens::{Token, TokenKind, tokenize};
+use super::tokens::{Token, TokenKind};
 use crate::xpath::Mode;
 
 /// What `:=` becomes. It needs its spaces, as `$x:=1` has none.
@@ -26,11 +26,11 @@ pub(super) struct Respelled {
 }
 
 impl Respelled {
-    pub(super) fn new(original: &str, mode: Mode) -> Self {
+    pub(super) fn new(original: &str, tokens: &[Token], mode: Mode) -> Self {
         let mut this = Self::default();
-        let tokens = tokenize(original);
+
         if mode == Mode::XPath1 {
-            this.if_calls = find_if_calls(&tokens);
+            this.if_calls = find_if_calls(tokens);
         }
         let text_at = |index: Option<usize>| Some(tokens.get(index?)?.text);
         let mut copied = 0;
