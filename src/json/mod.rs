@@ -24,6 +24,7 @@
 mod answer;
 mod error;
 mod illegal;
+mod label;
 mod loss;
 mod mappings;
 mod names;

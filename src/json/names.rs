@@ -1,7 +1,5 @@
 //! Members' names as elements' names, and back.
 
-use std::borrow::Cow;
-
 use super::reader::Name;
 use super::{Names, quote};
 use crate::xml::chars::{is_ncname_char, is_ncname_start};
@@ -14,38 +12,38 @@ impl Names {
         matches!(self, Self::Escape | Self::Both)
     }
 
-    /// The name of a member's element, and whether it also needs the attribute `name`.
-    /// Unless names are escaped, the empty name gets the element `unnamed`.
+    /// Whether an NCName is sure to be its own element's name.
     #[inline]
-    pub(super) fn element_for<'a>(self, name: &Name<'a>, unnamed: &'a str) -> (Cow<'a, str>, bool) {
-        let always = self == Self::Always && name.is_quoted;
-        match name.literal.as_simple_name() {
-            Some(simple) if !(self.escapes() && simple.contains('_')) => (simple.into(), always),
-            _ => {
-                let (element, differs) = self.respell(name, unnamed);
-                (element.into(), always || (differs && self != Self::Escape))
-            }
+    pub(super) fn keeps(self, ncname: &str) -> bool {
+        !(self.escapes() && ncname.contains('_'))
+    }
+
+    /// The name of a member's element. Unless names are escaped, the empty name gives `unnamed`.
+    pub(super) fn element(self, points: &[u32], unnamed: &str) -> String {
+        match points {
+            _ if self.escapes() => escape(points),
+            [] => unnamed.to_owned(),
+            _ => underscore(points),
         }
     }
 
-    fn respell(self, name: &Name<'_>, unnamed: &str) -> (String, bool) {
-        let points: Vec<u32> = name.literal.code_points().collect();
-        let element = match points[..] {
-            _ if self.escapes() => escape(&points),
-            [] => unnamed.to_owned(),
-            _ => underscore(&points),
-        };
-        let differs = !element.chars().map(u32::from).eq(points);
-        (element, differs)
+    /// Whether a member has the attribute `name`, given whether its element's name differs.
+    #[inline]
+    pub(super) fn needs_attribute(self, name: &Name<'_>, differs: bool) -> bool {
+        match self {
+            Self::Attribute | Self::Both => differs,
+            Self::Always => differs || name.is_quoted,
+            Self::Escape => false,
+        }
     }
 
     /// Writes the name that an element without `name` stands for, as the inside of a JSON string.
     #[inline]
     pub(super) fn write_json(self, element: &str, out: &mut String) {
-        if self.escapes() && element.contains('_') {
-            quote::push_units(out, &unescape(element));
-        } else {
+        if self.keeps(element) {
             out.push_str(element);
+        } else {
+            quote::push_units(out, &unescape(element));
         }
     }
 }

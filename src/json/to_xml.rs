@@ -1,8 +1,7 @@
 //! JSON to XML: writes each value as it is read, in the form that the mapping gives it.
 
-use std::borrow::Cow;
-
 use super::illegal::Setting;
+use super::label::{Label, Labeller};
 use super::loss::Log;
 use super::mappings::{Form, Position, Rules, Runs};
 use super::output::{MAX_GROWTH, Output};
@@ -22,7 +21,7 @@ pub(crate) fn stream(
         options,
         rules,
         runs: rules.runs(),
-        unnamed: rules.unnamed(),
+        labeller: Labeller::new(options),
         out: Output::new(json, options.pretty, receiver),
         log: Log::new(json),
         open: Vec::new(),
@@ -54,40 +53,20 @@ pub(crate) fn is_sure_to_succeed(json: &str, options: &Options) -> bool {
         && reader::read(without_bom(json), options.lenient, &mut Deaf).is_ok()
 }
 
-/// The part of a start tag that comes from a name.
-#[derive(Clone)]
-struct Label<'a> {
-    element: Cow<'a, str>,
-    /// The value of the attribute `name`, as markup.
-    name: Option<Cow<'a, str>>,
-    has_escaped_name: bool,
-}
-
-impl<'a> Label<'a> {
-    fn bare(element: impl Into<Cow<'a, str>>) -> Self {
-        Self { element: element.into(), name: None, has_escaped_name: false }
-    }
-
-    /// What tells the JSON name on the way back. Names that lost characters may have become equal.
-    fn as_read_back(&self) -> (&str, bool) {
-        (self.name.as_ref().unwrap_or(&self.element), self.has_escaped_name)
-    }
-}
-
 /// An object or array whose content is being written.
 struct Open<'a> {
     label: Label<'a>,
     /// Where its next value stands.
     next: Position,
     /// In a mapping with runs, the label of its latest member if that was an array.
-    latest_run: Option<Box<Label<'a>>>,
+    latest_run: Option<Label<'a>>,
 }
 
 struct Writer<'a, 'r> {
     options: &'a Options,
     rules: &'static dyn Rules,
     runs: Option<Runs>,
-    unnamed: &'static str,
+    labeller: Labeller<'a>,
     out: Output<'r>,
     log: Log<'a>,
     open: Vec<Open<'a>>,
@@ -96,7 +75,7 @@ struct Writer<'a, 'r> {
 }
 
 impl<'a> Listener<'a> for Writer<'a, '_> {
-    #[inline]
+    #[inline(always)]
     fn value(
         &mut self,
         name: Option<&Name<'a>>,
@@ -106,7 +85,7 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
         let position = self.open.last().map_or(Position::Root, |parent| parent.next);
         let label = match (name, self.open.last_mut()) {
             (Some(name), _) => {
-                let label = self.member_label(name)?;
+                let label = self.labeller.label(name, &mut self.log)?;
                 self.keep_apart_from_run(&label, value, offset)?;
                 label
             }
@@ -114,8 +93,8 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
                 *is_first = false;
                 label.clone()
             }
-            (None, Some(_)) => Label::bare(&self.options.item),
-            (None, None) => Label::bare(&self.options.root),
+            (None, Some(_)) => Label::Bare(&self.options.item),
+            (None, None) => Label::Bare(&self.options.root),
         };
         match self.rules.form(value, position) {
             Form::Element { position, kind } => {
@@ -128,7 +107,7 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
         self.out.flush_if_full()
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self) {
         if let Some(Open { label, next: Position::Member | Position::Item, .. }) = self.open.pop() {
             self.depth -= 1;
@@ -140,7 +119,7 @@ impl<'a> Listener<'a> for Writer<'a, '_> {
 
 impl<'a> Writer<'a, '_> {
     /// A member that would be read back as more items of the array before it is refused.
-    #[inline]
+    #[inline(always)]
     fn keep_apart_from_run(
         &mut self,
         label: &Label<'a>,
@@ -149,55 +128,23 @@ impl<'a> Writer<'a, '_> {
     ) -> Result<(), Error> {
         let (Some(runs), Some(object)) = (self.runs, self.open.last_mut()) else { return Ok(()) };
         let is_array = matches!(value, Value::Array | Value::EmptyArray);
-        let before =
-            std::mem::replace(&mut object.latest_run, is_array.then(|| Box::new(label.clone())));
-        if runs.joins(is_array)
-            && before.is_some_and(|run| run.as_read_back() == label.as_read_back())
-        {
+        let before = std::mem::replace(&mut object.latest_run, is_array.then(|| label.clone()));
+        if runs.joins(is_array) && before.is_some_and(|run| run.reads_back_as(label)) {
             let what = "this member, which would join the array of the same name before it";
             return Err(self.cannot_represent(what, offset));
         }
         Ok(())
     }
 
-    #[inline]
-    fn member_label(&mut self, name: &Name<'a>) -> Result<Label<'a>, Error> {
-        let (element, needs_attribute) = self.options.names.element_for(name, self.unnamed);
-        let mut label = Label::bare(element);
-        if needs_attribute {
-            let illegal = self.options.illegal;
-            label.name = Some(match name.literal.as_plain() {
-                Some(plain) => plain.into(),
-                None => {
-                    let mut markup = String::new();
-                    illegal.write_xml(
-                        &name.literal,
-                        Setting::Attribute,
-                        &mut markup,
-                        &mut self.log,
-                    )?;
-                    label.has_escaped_name = illegal.escapes(&name.literal);
-                    markup.into()
-                }
-            });
-        }
-        Ok(label)
-    }
-
     /// Writes a start tag, all but its `>`.
-    #[inline]
+    #[inline(always)]
     fn start_tag(&mut self, label: &Label<'_>, position: &str, kind: &str) {
         if self.depth > 0 {
             self.out.break_line(self.depth);
         }
         let out = &mut self.out.text;
         out.push('<');
-        out.push_str(&label.element);
-        if let Some(name) = &label.name {
-            out.push_str(" name=\"");
-            out.push_str(name);
-            out.push_str(if label.has_escaped_name { "\" escaped-name=\"true\"" } else { "\"" });
-        }
+        label.write(out);
         for attributes in [position, kind] {
             if !attributes.is_empty() {
                 out.push_str(attributes);
@@ -206,7 +153,7 @@ impl<'a> Writer<'a, '_> {
     }
 
     /// Finishes a start tag, and the element too unless more values belong in it.
-    #[inline]
+    #[inline(always)]
     fn content(&mut self, label: Label<'a>, value: &Value<'a>) -> Result<(), Error> {
         match value {
             Value::Null | Value::EmptyObject | Value::EmptyArray => self.plain_content(&label, ""),
@@ -247,7 +194,7 @@ impl<'a> Writer<'a, '_> {
     #[inline(always)]
     fn end_tag(&mut self, label: &Label<'_>) {
         self.out.text.push_str("</");
-        self.out.text.push_str(&label.element);
+        self.out.text.push_str(label.element());
         self.out.text.push('>');
     }
 
