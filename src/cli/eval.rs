@@ -113,7 +113,8 @@ impl Instance {
     /// `xf:instance` would map it.
     fn new(input: Input) -> anyhow::Result<Self> {
         if chars::trim(&input.text).starts_with('<') || input.name.ends_with(".xml") {
-            let document = source::parse(&input.text).map_err(|error| input.refuse(error))?;
+            let text = source::mended(&input.text);
+            let document = source::parse(&text).map_err(|error| input.refuse(error))?;
             let namespaces = Namespaces::of(document.root_element());
             return Ok(Self { xml: input.text, namespaces });
         }

@@ -111,7 +111,8 @@ fn open<T>(
     resources: &dyn Resources,
     work: impl FnOnce(&mut Processor<'_>) -> Result<T>,
 ) -> Result<T> {
-    let text = page::declare_entities(text);
+    let text = source::mended(text);
+    let text = page::declare_entities(&text);
     let document = source::parse(&text)?;
     let page = Page::read(&document, at)?;
     work(&mut Processor::new(&page, resources))

@@ -6,14 +6,16 @@
 mod entities;
 mod limits;
 mod markup;
+mod mend;
 mod walk;
 
 use roxmltree::{Document, ParsingOptions};
 use xforms_test_runner::visible::visible;
 
-use crate::text::{self, Place};
+use crate::text::Place;
 
 pub(crate) use limits::MAX_DEPTH;
+pub(crate) use mend::mended;
 pub(crate) use walk::{Event, walk};
 
 /// Why XML text was refused.
@@ -47,12 +49,10 @@ impl Error {
     }
 }
 
-/// Parses text that is already decoded, so a leading BOM and a declared encoding are ignored.
+/// Parses text that is [`mended`]. It is already decoded, so a declared encoding is ignored.
 ///
 /// Parsing does not recurse over elements, and the tree is at most [`MAX_DEPTH`] elements deep.
-/// The nodes' ranges are offsets into [`Document::input_text`], which has no BOM.
 pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
-    let text = text::without_bom(text);
     let mut meter = limits::Meter::new(text);
     markup::Pieces::new(text).try_for_each(|(offset, piece)| meter.take(offset, piece))?;
     parse_unmetered(text)

@@ -9,7 +9,13 @@ pub(crate) type Line = (usize, String);
 /// Two documents have the same lines when they have the same expanded names, the same attributes
 /// in any order, and the same text, apart from white space between sibling elements.
 pub(crate) fn meaning(text: &str) -> Result<Vec<Line>, String> {
-    let document = Document::parse(text).map_err(|error| format!("not well-formed: {error}"))?;
+    // roxmltree keeps a bare carriage return beside a reference, which would hide its loss, and
+    // takes nothing but a space after `<?xml`.
+    let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+    if text.starts_with("<?xml\n") || text.starts_with("<?xml\t") {
+        text.insert("<?xml".len(), ' ');
+    }
+    let document = Document::parse(&text).map_err(|error| format!("not well-formed: {error}"))?;
     let mut lines = Vec::new();
     // No recursion: a reply may nest to any depth.
     let mut pending = vec![(0, Part::Element(document.root_element()))];
@@ -100,6 +106,7 @@ mod tests {
             "<?xml version='1.0'?><a y=\"2\" x='1'>\n <b></b>\n</a>"
         ));
         assert!(same("<p:a xmlns:p='u'>x&lt;y</p:a>", "<a xmlns='u'>x<!--c--><![CDATA[<y]]></a>"));
+        assert!(same("<a/>", "<?xml\tversion='1.0'?><a/>"));
         assert!(same("<a/>", "<a xmlns='' xmlns:unused='u'><![CDATA[]]></a>"));
     }
 
@@ -109,6 +116,7 @@ mod tests {
             ("<a> </a>", "<a/>"),
             ("<a>x</a>", "<a>x </a>"),
             ("<a>&#xD;</a>", "<a>\r</a>"),
+            ("<a>&#xD;&amp;</a>", "<a>\r&amp;</a>"),
             ("<a n='&#9;'/>", "<a n='\t'/>"),
             ("<a xmlns='u'/>", "<a/>"),
             ("<a><b/><c/></a>", "<a><c/><b/></a>"),

@@ -8,7 +8,6 @@ use super::loss::{Cause, Log};
 use super::output::Output;
 use super::reader::is_identifier;
 use super::{Error, Loss, Names, Options};
-use crate::text::without_bom;
 use crate::xml::chars::is_space;
 use crate::xml::source::{self, Event};
 use element::{Element, Kind, Reading};
@@ -21,7 +20,7 @@ pub(crate) fn stream(
     receiver: &mut dyn FnMut(&str),
 ) -> Result<Vec<Loss>, Error> {
     options.check()?;
-    let xml = without_bom(xml);
+    let xml = &*source::mended(xml);
     let mut writer = Writer {
         options,
         reading: Reading::new(options),

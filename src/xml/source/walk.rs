@@ -24,7 +24,7 @@ pub(crate) enum Event<'a> {
     End,
 }
 
-/// Visits text that has no BOM, under the limits of [`parse`]. Events may come before an error.
+/// Visits text that is [`mended`](super::mended), under the limits of [`parse`]. Events may come before an error.
 pub(crate) fn walk(text: &str, visit: impl FnMut(Event<'_>)) -> Result<(), Error> {
     walk_in_slices(text, SLICE_BYTES, visit)
 }
