@@ -102,3 +102,11 @@ fn a_regular_expression_that_backtracks_is_cut_short() {
     let errors = refused(&[], &[&expression]);
     assert!(errors.starts_with("error: a regular expression runs for more than"), "{errors}");
 }
+
+#[test]
+fn a_value_too_large_to_report_ends_in_limit() {
+    let data = format!("<a>{}</a>", "x".repeat(1 << 20));
+    let arguments = ["for $i in 1 to 100000 return text()", "--instance", "big.xml"];
+    let errors = refused(&[("big.xml", data.as_bytes())], &arguments);
+    assert!(errors.contains("128 MiB") && errors.ends_with("[limit]\n"), "{errors}");
+}

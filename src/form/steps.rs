@@ -36,8 +36,9 @@ impl<'a> Processor<'a> {
         &mut self,
         text: &str,
     ) -> Result<std::result::Result<Vec<protocol::Item>, Refusal>> {
-        match self.evaluate_outside(text)? {
-            Ok(value) => Ok(Ok(xpath::report(&value, &self.tree, self.page.mode))),
+        let value = self.evaluate_outside(text)?;
+        match value.and_then(|value| xpath::protocol_items(&value, &self.tree, self.page.mode)) {
+            Ok(items) => Ok(Ok(items)),
             Err(error) if error.is_unsupported() => Err(Halt::Unsupported(error.to_string())),
             Err(error) => Ok(Err(error.into())),
         }

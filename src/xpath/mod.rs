@@ -28,4 +28,4 @@ pub(crate) use function::{Body, Call, Function};
 pub(crate) use host::{Host, HostElement};
 pub(crate) use signature::Signature;
 pub(crate) use types::SequenceType;
-pub(crate) use value::{Atomic, Item, Sequence, protocol_items, report};
+pub(crate) use value::{Atomic, Item, Sequence, protocol_items};

@@ -1,7 +1,7 @@
 //! Runaway expressions end in `limit`, and large honest ones do not.
 
 use super::{Bench, check};
-use crate::xpath::{Mode, protocol_items};
+use crate::xpath::Mode;
 
 /// `let`s that square or double `$v` so many times, then `result`.
 fn grown(start: &str, step: &str, times: usize, result: &str) -> String {
@@ -56,13 +56,6 @@ fn a_regular_expression_under_a_deadline_still_answers() {
         ),
         (r"matches('a', '\1')", "!FORX0002"),
     ]);
-}
-
-#[test]
-fn a_value_too_large_to_report() {
-    let mut bench = Bench::new(Mode::XPath2, &format!("<a>{}</a>", "x".repeat(1 << 20)));
-    let value = bench.evaluate("for $i in 1 to 100000 return text()").unwrap();
-    assert!(protocol_items(&value, &bench.tree, Mode::XPath2).unwrap_err().is_limit());
 }
 
 #[test]

@@ -89,17 +89,6 @@ pub(crate) fn protocol_items(
     reported.collect()
 }
 
-/// A value as the protocol gives it: the markup of an element or document, else the string value.
-pub(crate) fn report(value: &Sequence, tree: &Tree, mode: Mode) -> Vec<protocol::Item> {
-    let text = |item: &Item| match item.as_node() {
-        Some(node) if matches!(tree.kind(node), NodeKind::Element | NodeKind::Document) => {
-            tree.markup(node)
-        }
-        _ => item.string(tree, mode),
-    };
-    value.iter().map(|item| protocol::Item::new(item.type_name(tree), text(item))).collect()
-}
-
 impl From<NodeId> for Item {
     fn from(node: NodeId) -> Self {
         Self::Node(node)

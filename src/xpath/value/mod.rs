@@ -6,5 +6,5 @@ mod sequence;
 
 pub(crate) use atomic::Atomic;
 pub(super) use atomic::text_to_number;
-pub(crate) use item::{Item, protocol_items, report};
+pub(crate) use item::{Item, protocol_items};
 pub(crate) use sequence::Sequence;
