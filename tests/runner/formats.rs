@@ -1,11 +1,8 @@
 //! The schemas describe the docs and the wire, and stored files always open.
 
-use std::fs;
-use std::path::Path;
-
 use serde_json::Value;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, project_file};
 
 crate::trials![
     the_published_schemas_are_current,
@@ -14,10 +11,6 @@ crate::trials![
     the_schemas_refuse_what_the_runner_refuses,
     format_1_files_still_open,
 ];
-
-fn project_file(path: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
-}
 
 fn validator(name: &str) -> impl Fn(&str) -> Result<(), String> + use<> {
     let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());

@@ -9,6 +9,7 @@ mod commands;
 mod faulty;
 mod formats;
 mod fuzzing;
+mod promises;
 mod support;
 mod wrong_answers;
 
@@ -48,6 +49,7 @@ fn main() -> ExitCode {
         commands::trials(),
         formats::trials(),
         fuzzing::trials(),
+        promises::trials(),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
 }

@@ -104,6 +104,14 @@ impl Scratch {
     }
 }
 
+pub fn project_path(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn project_file(path: &str) -> String {
+    fs::read_to_string(project_path(path)).unwrap()
+}
+
 pub fn word_case(word: &str) -> String {
     format!(
         "\n[[case]]\nname = \"{word}\"\njson = '\"{word}\"'\nexpect.xml = '<json>{word}</json>'\n"

@@ -1,0 +1,47 @@
+//! Names that live in two places stay in step: released ids, features, and the fuzzer's rules.
+
+use std::collections::HashSet;
+
+use xforms_test::{Oracle, Processor};
+
+use crate::support::{Scratch, project_file, project_path};
+
+crate::trials![
+    released_ids_still_exist,
+    the_oracle_claims_exactly_the_listed_features,
+    the_rules_that_the_fuzzer_calls_open_exist,
+];
+
+fn released_ids_still_exist() {
+    let listed = Scratch::new().run("list").exits(0).stdout;
+    let listed: HashSet<_> = listed.lines().collect();
+    let released = project_file("tests/fixtures/released-ids.txt");
+    let gone: Vec<_> = released.lines().filter(|id| !listed.contains(id)).collect();
+    assert!(gone.is_empty(), "users' baselines hold these ids: {gone:?}");
+}
+
+fn the_oracle_claims_exactly_the_listed_features() {
+    let catalog = project_file("cases/features.toml");
+    let listed = catalog.lines().filter_map(|line| line.strip_prefix('"')?.split('"').next());
+    let claimed = Oracle::new().hello().unwrap().features;
+    assert_eq!(listed.collect::<HashSet<_>>(), claimed.iter().map(String::as_str).collect());
+}
+
+fn the_rules_that_the_fuzzer_calls_open_exist() {
+    let scratch = Scratch::new();
+    scratch.run("run --json all.json").exits(0);
+    let results = scratch.json("all.json");
+    let open = results["results"].as_array().unwrap().iter().filter(|case| case["level"] == "open");
+    let open: Vec<_> = open.map(|case| case["id"].as_str().unwrap()).collect();
+
+    let rule = regex::Regex::new(r#""((?:json|uri|precedence)/[a-z0-9/-]+)""#).unwrap();
+    let files = std::fs::read_dir(project_path("runner/src/fuzz")).unwrap();
+    let source: String =
+        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let named: Vec<_> =
+        rule.captures_iter(&source).map(|found| format!("{}/", &found[1])).collect();
+    assert!(!named.is_empty());
+    for rule in named {
+        assert!(open.iter().any(|id| id.starts_with(&rule)), "no open case under {rule}");
+    }
+}
