@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 use xforms_test::protocol::{Answer, Entry, Form, Reply, Request, Step};
 use xforms_test::{Oracle, Processor};
 
+const ROUNDS: usize = 21;
+
 /// An order whose rows each have a calculated total. One quantity is edited, and the sum is read.
 fn order(rows: usize) -> Request {
     let rows = "<row><price>2</price><quantity>3</quantity><total/></row>".repeat(rows);
@@ -52,12 +54,18 @@ fn time(rows: usize, runs: usize) -> Duration {
 }
 
 fn main() -> io::Result<()> {
+    // The sizes take turns, so that a change in the machine's speed touches both.
+    let round = |_| [time(3, 201), time(1_000, 9), time(10_000, 1)];
     // The runner's threads have this much stack, so the oracle need not map its own each time.
-    let measure = || [time(3, 2001), time(1_000, 51), time(10_000, 11)];
-    let [typical, small, large] = stacker::grow(xforms_test_runner::STACK_BYTES, measure);
+    let mut rounds: Vec<_> =
+        stacker::grow(xforms_test_runner::STACK_BYTES, || (0..ROUNDS).map(round).collect());
+    let ratio = |[_, small, large]: &[Duration; 3]| large.div_duration_f64(*small);
+    rounds.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    let median @ [typical, small, large] = rounds[ROUNDS / 2];
+
     let mut out = io::stdout().lock();
     writeln!(out, "a typical case (3 rows)  {typical:>9.2?}")?;
     writeln!(out, "1,000 rows               {small:>9.2?}")?;
     writeln!(out, "10,000 rows              {large:>9.2?}")?;
-    writeln!(out, "10,000 against 1,000     {:>8.1}x", large.div_duration_f64(small))
+    writeln!(out, "10,000 against 1,000     {:>8.1}x", ratio(&median))
 }
