@@ -64,7 +64,8 @@ fn misbehave(fault: &str, reply: &str, arguments: &[String]) {
         "stray-line" => send(format!("debug: converting\n{reply}").as_bytes()),
         "wrong-id" => send(reply.replacen(&id.to_string(), "9999", 1).as_bytes()),
         "half-line" => {
-            send(&reply.as_bytes()[..20]);
+            // Cut at the same place whatever the id's length, which depends on the jobs.
+            send(&reply.as_bytes()[..19 + id.to_string().len()]);
             exit(0)
         }
         "no-line-feed" => send(reply.trim_end().as_bytes()),
