@@ -2,10 +2,9 @@
 //!
 //! A row lists its sources, strongest first. The first that is present wins, so an empty result
 //! never falls back to a weaker source. A function's `result` has `@value` alone, and so no row.
+//! Whatever reads a URL, a name, an id or a number trims it, from whichever source it came.
 
-use self::Source::{
-    Attribute, Binding, Child, Content, EveryChild, FirstChild, Link, Text, Token, Value,
-};
+use self::Source::{Attribute, Binding, Child, Content, EveryChild, FirstChild, Link, Text, Value};
 use super::page::Element;
 
 pub(crate) type Row = &'static [Source];
@@ -18,8 +17,6 @@ pub(crate) enum Source {
     Value,
     /// The element's text as it stands, even if it has none.
     Text,
-    /// The same without the white space around it: a URL, a name, an id or a number.
-    Token,
     /// The element's text, with the values of the outputs in it.
     Content,
     /// The resource that `@src` links to.
@@ -34,13 +31,12 @@ pub(crate) enum Source {
 }
 
 const VALUE_OR_TEXT: Row = &[Value, Text];
-const VALUE_OR_TOKEN: Row = &[Value, Token];
 const STORAGE_VALUE: Source = Child("value", &[Binding, Value, Text]);
 
 pub(crate) const SUBMISSION_RESOURCE: Row =
-    &[Child("resource", VALUE_OR_TOKEN), Attribute("resource"), Attribute("action")];
-pub(crate) const SUBMISSION_METHOD: Row = &[Child("method", VALUE_OR_TOKEN), Attribute("method")];
-pub(crate) const HEADER_NAME: Row = &[Child("name", VALUE_OR_TOKEN), Attribute("name")];
+    &[Child("resource", VALUE_OR_TEXT), Attribute("resource"), Attribute("action")];
+pub(crate) const SUBMISSION_METHOD: Row = &[Child("method", VALUE_OR_TEXT), Attribute("method")];
+pub(crate) const HEADER_NAME: Row = &[Child("name", VALUE_OR_TEXT), Attribute("name")];
 pub(crate) const HEADER_VALUES: Row = &[Value, EveryChild("value", VALUE_OR_TEXT)];
 pub(crate) const OUTPUT: Row = &[Binding, Value];
 pub(crate) const OUTPUT_MEDIATYPE: Row =
@@ -49,21 +45,21 @@ pub(crate) const ITEM: Row = &[Binding, Value, STORAGE_VALUE];
 /// An itemset's binding makes its items, so it is their value only when nothing else is.
 pub(crate) const ITEMSET: Row = &[Value, STORAGE_VALUE, Binding];
 pub(crate) const SETVALUE: Row = VALUE_OR_TEXT;
-pub(crate) const TOGGLE_CASE: Row = &[Child("case", VALUE_OR_TOKEN), Attribute("case")];
-pub(crate) const SETFOCUS_CONTROL: Row = &[Child("control", VALUE_OR_TOKEN), Attribute("control")];
-pub(crate) const DISPATCH_NAME: Row = &[Child("name", VALUE_OR_TOKEN), Attribute("name")];
+pub(crate) const TOGGLE_CASE: Row = &[Child("case", VALUE_OR_TEXT), Attribute("case")];
+pub(crate) const SETFOCUS_CONTROL: Row = &[Child("control", VALUE_OR_TEXT), Attribute("control")];
+pub(crate) const DISPATCH_NAME: Row = &[Child("name", VALUE_OR_TEXT), Attribute("name")];
 /// `target` is the older name, which 10.8 lets a processor keep.
 pub(crate) const DISPATCH_TARGET: Row = &[
-    Child("targetid", VALUE_OR_TOKEN),
+    Child("targetid", VALUE_OR_TEXT),
     Attribute("targetid"),
-    Child("target", VALUE_OR_TOKEN),
+    Child("target", VALUE_OR_TEXT),
     Attribute("target"),
 ];
-pub(crate) const DISPATCH_DELAY: Row = &[Child("delay", VALUE_OR_TOKEN), Attribute("delay")];
+pub(crate) const DISPATCH_DELAY: Row = &[Child("delay", VALUE_OR_TEXT), Attribute("delay")];
 /// `dispatch/property`, `action/param` and `var`.
 pub(crate) const NAMED_VALUE: Row = VALUE_OR_TEXT;
 pub(crate) const LOAD_RESOURCE: Row =
-    &[FirstChild("resource", VALUE_OR_TOKEN), Attribute("resource"), Binding];
+    &[FirstChild("resource", VALUE_OR_TEXT), Attribute("resource"), Binding];
 /// `label`, `help`, `hint`, `alert` and `message`.
 pub(crate) const MESSAGE: Row = &[Binding, Value, Link, Content];
 
@@ -91,7 +87,7 @@ fn offered(element: Element<'_>, source: Source) -> Vec<Winner<'_>> {
     match source {
         Binding => own(element.is_bound()),
         Value => own(element.has("value")),
-        Text | Token | Content => own(true),
+        Text | Content => own(true),
         Link => own(element.has("src")),
         Attribute(name) => own(element.has(name)),
         Child(name, row) => within(element.child(name), row),

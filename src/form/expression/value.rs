@@ -6,7 +6,7 @@ use crate::form::budget::BYTES_PER_UNIT;
 use crate::form::halt::{Halt, Result};
 use crate::form::page::Element;
 use crate::form::precedence::{self, Row, Source, Winner};
-use crate::xml::chars::{is_space, trim};
+use crate::xml::chars::is_space;
 use crate::xpath::{Mode, References, Sequence};
 
 pub(crate) fn normalize_space(text: &str) -> String {
@@ -39,7 +39,6 @@ impl<'a> Processor<'a> {
                 self.string_in(&bound)
             }
             Source::Value => self.value_as_string(element, scope)?,
-            Source::Token => trim(&element.text()).to_owned(),
             Source::Attribute(name) => element.attribute(name).unwrap_or_default().to_owned(),
             Source::Link => match self.fetch(element, element.token("src").unwrap_or_default()) {
                 Ok(resource) => resource.body,
