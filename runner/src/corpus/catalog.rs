@@ -36,6 +36,9 @@ pub struct Source {
     /// Whether it is cited by section number.
     #[serde(default)]
     pub sections: bool,
+    /// What its parts are called, if it is cited by their numbers: `test` or `issue`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    numbered: Option<String>,
     /// The points raised in it, by key.
     #[serde(default)]
     points: BTreeMap<Spanned<String>, Point>,
@@ -92,9 +95,12 @@ impl Catalog {
         match part.map(|part| (part, source.points.get(part))) {
             None => Some(work),
             Some((_, Some(point))) => Some(format!("{work}: {}", point.says)),
-            Some((part, None)) => {
-                (source.sections && is_section(part)).then(|| format!("{work}, section {part}"))
-            }
+            Some((part, None)) => match &source.numbered {
+                Some(noun) => is_number(part).then(|| format!("{work}, {noun} {part}")),
+                None => {
+                    (source.sections && is_section(part)).then(|| format!("{work}, section {part}"))
+                }
+            },
         }
     }
 }
@@ -105,4 +111,10 @@ fn is_section(part: &str) -> bool {
         step.parse::<u8>().is_ok()
             || matches!(step.as_bytes(), [letter] if letter.is_ascii_uppercase())
     })
+}
+
+/// An issue is numbered like `7648`, and a test like `4.2.1.b1`.
+fn is_number(part: &str) -> bool {
+    part.contains(|c: char| c.is_ascii_digit())
+        && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
 }
