@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -69,10 +70,20 @@ public final class Host {
     } catch (Unsupported reason) {
       reply = Map.of("id", request.id, "unsupported", reason.getMessage());
     } catch (Throwable cause) {
-      cause.printStackTrace();
+      showOrigin(cause);
       reply = Map.of("id", request.id, "crash", cause.toString());
     }
     replies.println(GSON.toJson(reply));
+  }
+
+  /** The runner shows the last few lines of standard error, so a whole stack would hide its top. */
+  private static void showOrigin(Throwable failure) {
+    Throwable origin = failure;
+    while (origin.getCause() != null) {
+      origin = origin.getCause();
+    }
+    System.err.println(origin);
+    Arrays.stream(origin.getStackTrace()).limit(6).forEach(at -> System.err.println("  at " + at));
   }
 
   private Map<String, ?> answer(Request request) throws Throwable {

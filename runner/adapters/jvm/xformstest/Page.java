@@ -34,9 +34,16 @@ public final class Page {
   }
 
   /** Reports a {@code load} action. One that replaces the page also {@link #leave}s it. */
-  public synchronized void load(String absoluteUrl, String show) {
-    add("load", Map.of("url", absoluteUrl, "show", show));
-    leaving |= show.equals("replace");
+  public void load(String absoluteUrl, String show) {
+    load(absoluteUrl, show, null);
+  }
+
+  /** Reports a {@code load} action with its {@code target}, which may be null. */
+  public synchronized void load(String absoluteUrl, String show, String target) {
+    add("load", target == null
+        ? Map.of("url", absoluteUrl, "show", show)
+        : Map.of("url", absoluteUrl, "show", show, "target", target));
+    leaving |= show.equals("replace") && (target == null || target.equals("_self"));
   }
 
   /** Reports that the page is being replaced: the step in hand is the last. */
