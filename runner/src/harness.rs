@@ -6,11 +6,12 @@ use std::sync::Arc;
 use libtest_mimic::{Arguments, Failed, Trial};
 
 use crate::corpus::{Case, Catalog, Corpus, CorpusFile, Level};
-use crate::execute::execute;
 use crate::protocol::Hello;
 use crate::results::Verdict;
+use crate::run::execute::execute;
 use crate::run::handshake;
-use crate::{Processor, STACK_BYTES, terminal};
+use crate::views::terminal;
+use crate::{Processor, STACK_BYTES};
 
 /// Runs the cases in `files` as the tests of this test binary, each on a new processor.
 ///

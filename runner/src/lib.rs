@@ -3,54 +3,52 @@
 //! Implement [`Processor`] with the types in [`protocol`], then either [`serve`] it to the
 //! `xforms-test` command or hand it to the `xforms-test` crate's test harness.
 
-// The hidden modules are the `xforms-test` command's machinery. That crate pins this one's exact
-// version, and they may change in any release.
-#[doc(hidden)]
-pub mod check;
+// The hidden items are the `xforms-test` command's machinery. That crate pins this one's exact
+// version, and they may change in any release. A module imports only those above it here.
+mod common;
+
+pub mod protocol;
+
+mod judge;
+
 #[doc(hidden)]
 pub mod corpus;
-#[doc(hidden)]
-pub mod execute;
-#[doc(hidden)]
-pub mod expectation;
-#[doc(hidden)]
-pub mod fuzz;
-#[doc(hidden)]
-pub mod gate;
-#[doc(hidden)]
-pub mod harness;
-mod hash;
-mod judge;
-#[doc(hidden)]
-pub mod output;
-mod processor;
-pub mod protocol;
-#[doc(hidden)]
-pub mod readable;
+
 #[doc(hidden)]
 pub mod results;
+
 #[doc(hidden)]
 pub mod run;
-#[doc(hidden)]
-pub mod schema;
-#[doc(hidden)]
-pub mod selection;
-mod serve;
-#[doc(hidden)]
-pub mod subprocess;
-#[doc(hidden)]
-pub mod terminal;
+
 #[doc(hidden)]
 pub mod views;
+
 #[doc(hidden)]
-pub mod visible;
-mod wire;
-mod wrap;
+pub mod fuzz;
+
+#[doc(hidden)]
+pub mod harness;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub use processor::{Fault, Processor};
-pub use serve::serve;
+pub use protocol::processor::{Fault, Processor};
+pub use protocol::serve::serve;
+#[doc(hidden)]
+pub use {
+    common::visible,
+    corpus::selection,
+    judge::expectation,
+    results::{gate, schema},
+    run::{check, execute, subprocess},
+    views::{readable, terminal},
+};
+
+/// Writing files whole or not at all, and stopping cleanly on an interrupt.
+#[doc(hidden)]
+pub mod output {
+    pub use crate::common::output::{WriteError, check_writable, write_file};
+    pub use crate::run::subprocess::exit_cleanly;
+}
 
 /// The stack of a thread that runs cases. An XPath engine's debug frames are large.
 #[doc(hidden)]

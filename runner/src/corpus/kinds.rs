@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 
 use super::page::Fragments;
 use super::rule_file::{Entry, Head};
-use crate::expectation::Expectation;
+use crate::judge::expectation::Expectation;
 use crate::protocol::{Evaluate, Form, JsonToXml, Request, XmlToJson};
 
 /// One case that a `[[case]]` table stands for.

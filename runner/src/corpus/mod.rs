@@ -9,6 +9,8 @@ mod lint;
 pub(crate) mod page;
 mod problem;
 mod rule_file;
+pub mod selection;
+mod shard;
 mod well_formed;
 
 use std::sync::Arc;
@@ -23,9 +25,10 @@ pub use file::CorpusFile;
 pub use filter::Filter;
 pub use lint::lint;
 pub use problem::{Problem, Problems};
+pub use shard::Shard;
 
-use crate::expectation::Expectation;
-use crate::hash::StableHash;
+use crate::common::hash::StableHash;
+use crate::judge::expectation::Expectation;
 use crate::protocol::Request;
 
 /// Every case, in order of id, with the sources and features that they name.

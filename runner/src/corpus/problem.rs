@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::visible::visible;
+use crate::common::visible::visible;
 
 /// One fault, with its file, line and cause.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

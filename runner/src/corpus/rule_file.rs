@@ -9,7 +9,7 @@ use toml::Spanned;
 use super::{
     Case, Catalog, CorpusFile, Level, Problem, Problems, Rule, is_name, kinds, well_formed,
 };
-use crate::expectation::Expectation;
+use crate::judge::expectation::Expectation;
 use crate::protocol::Options;
 
 /// Declares a table that has the input keys after its own. Serde's `flatten` would do the same,

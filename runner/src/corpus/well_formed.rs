@@ -1,6 +1,6 @@
 //! Refusing an expectation that could never hold, or never fail.
 
-use crate::expectation::{
+use crate::judge::expectation::{
     Code, ControlPattern, EntryPattern, Expectation, OptionalText, SubmissionPattern, Text,
     TextPattern,
 };

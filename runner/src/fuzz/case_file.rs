@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::corpus::{Case, Level};
-use crate::expectation::Expectation;
+use crate::judge::expectation::Expectation;
 
 const WARNING: &str = "# Found by `xforms-test fuzz`. The expectation is the oracle's answer:\n\
                        # work it out from its rule before this case joins a corpus.\n";

@@ -1,6 +1,6 @@
 //! The oracle's reply as what a processor must answer.
 
-use crate::expectation::{
+use crate::judge::expectation::{
     ChoicePattern, Code, ControlPattern, EntryPattern, Expectation, ItemPattern, LoadPattern,
     OptionalText, SubmissionPattern, Text,
 };

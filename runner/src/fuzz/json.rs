@@ -7,7 +7,7 @@ use super::json_value::{Traits, Value};
 use super::sample::{Generator, Openness, Sample, below, boxed, one_in, pick};
 use crate::Processor;
 use crate::protocol::{Answer, Hello, JsonToXml, Options, Reply, Request, XmlToJson};
-use crate::wrap::{MAPPINGS, own_mapping};
+use crate::run::wrap::{MAPPINGS, own_mapping};
 
 const DEPTH: usize = 3;
 const OPTIONS: &[(&str, &str)] = &[

@@ -197,7 +197,7 @@ fn add_name(name: &[u32], traits: &mut Traits) {
 fn quoted(text: &[u32]) -> String {
     let spelled = text.iter().map(|&code| match char::from_u32(code) {
         Some(c @ ('"' | '\\')) => format!("\\{c}"),
-        Some(c) if !crate::visible::is_invisible(c) => c.to_string(),
+        Some(c) if !crate::common::visible::is_invisible(c) => c.to_string(),
         _ => format!("\\u{code:04x}"),
     });
     format!("\"{}\"", spelled.collect::<String>())

@@ -16,13 +16,13 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 pub use case_file::case_file;
-use sample::{Openness, Sample};
+use sample::{Generator, Openness, Sample};
 
+use crate::common::hash::StableHash;
 use crate::corpus::{Case, Level, Rule};
-use crate::execute::{ask, execute};
-use crate::hash::StableHash;
 use crate::protocol::{Answer, Hello, Reply};
 use crate::results::{Actual, CaseResult, Verdict};
+use crate::run::execute::{ask, execute};
 use crate::{Fault, Processor};
 
 /// How many smaller inputs are tried for one disagreement.
@@ -68,7 +68,7 @@ pub enum FuzzError {
         cause: String,
     },
     /// The processor could not be started again.
-    #[error("the processor could not be started again: {}", crate::visible::visible(&.0.to_string()))]
+    #[error("the processor could not be started again: {}", crate::common::visible::visible(&.0.to_string()))]
     Restart(#[from] Fault),
 }
 
@@ -124,7 +124,7 @@ impl<'a> Fuzzer<'a> {
         count: usize,
         on_input: impl Fn(),
     ) -> Result<Search, FuzzError> {
-        let generators = sample::generators(self.hello);
+        let generators = generators(self.hello);
         if generators.is_empty() {
             return Err(FuzzError::NothingClaimed);
         }
@@ -233,4 +233,12 @@ fn rule(sample: &dyn Sample, openness: Option<Openness>, hash: u64) -> Rule {
         level: if openness.is_some() { Level::Open } else { Level::Required },
         reason: openness.map(|rule| format!("It rests on the open rule {rule}.")),
     }
+}
+
+/// A generator for each kind of input that the processor claims and its ops can carry.
+fn generators(hello: &Hello) -> Vec<Generator> {
+    [json::generator(hello), uri::generator(hello), form::generator(hello)]
+        .into_iter()
+        .flatten()
+        .collect()
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{form, json, uri};
 use crate::Processor;
-use crate::protocol::{Hello, Reply, Request};
+use crate::protocol::{Reply, Request};
 
 /// The id, or the folder, of the open rule in the built-in corpus that an answer rests on.
 pub(super) type Openness = &'static str;
@@ -32,14 +31,6 @@ pub(super) trait Sample {
     fn source(&self) -> String;
 
     fn requires(&self) -> Vec<String>;
-}
-
-/// A generator for each kind of input that the processor claims and its ops can carry.
-pub(super) fn generators(hello: &Hello) -> Vec<Generator> {
-    [json::generator(hello), uri::generator(hello), form::generator(hello)]
-        .into_iter()
-        .flatten()
-        .collect()
 }
 
 /// One of `choices`. Draws are 32 bits wide, so that a seed means the same on every machine.

@@ -1,5 +1,6 @@
 //! Deciding whether a reply is what a case expects. Comparison is by meaning.
 
+pub mod expectation;
 pub(crate) mod json;
 mod lenient;
 mod number;
@@ -10,7 +11,7 @@ pub(crate) mod xml;
 #[cfg(test)]
 mod tests;
 
-use crate::expectation::{Expectation, ItemPattern, TextPattern};
+use crate::judge::expectation::{Expectation, ItemPattern, TextPattern};
 use crate::protocol::{Answer, Reply};
 
 /// How a reply differs from what was expected, in one line.

@@ -3,8 +3,8 @@
 use url::Url;
 
 use super::{Mismatch, json, xml};
-use crate::expectation::{OptionalText, Text, TextPattern};
-use crate::visible::clipped;
+use crate::common::visible::clipped;
+use crate::judge::expectation::{OptionalText, Text, TextPattern};
 
 /// A text in quotes, short enough for a one-line reason.
 pub(super) fn quoted(text: &str) -> String {

@@ -2,7 +2,7 @@
 
 use super::text::{self, exact, holds, quoted};
 use super::{Mismatch, about};
-use crate::expectation::{
+use crate::judge::expectation::{
     Code, ControlPattern, EntryPattern, ItemPattern, SubmissionPattern, Text, TextPattern,
 };
 use crate::protocol::{Control, Entry, Item, Refusal, Submission};

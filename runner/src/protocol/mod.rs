@@ -2,9 +2,12 @@
 //!
 //! Every type serializes to its wire form and ignores members that it does not know.
 
+pub(crate) mod processor;
 mod reply;
 mod request;
+pub(crate) mod serve;
 mod trace;
+pub(crate) mod wire;
 
 pub use reply::{Answer, Hello, Item, Refusal, Reply};
 pub use request::{Evaluate, Form, JsonToXml, Options, Request, Resource, Step, XmlToJson};

@@ -1,18 +1,19 @@
 //! The results of a run: the one file that every view is made from.
 
 mod file;
-mod shard;
+pub mod gate;
+pub mod schema;
 mod tally;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use shard::Shard;
 pub use tally::{Score, Tally};
 
 use crate::Fault;
 use crate::corpus::Level;
-use crate::expectation::Expectation;
+pub use crate::corpus::Shard;
+use crate::judge::expectation::Expectation;
 use crate::protocol::{Hello, Reply, Request};
 
 /// The version of the results file that this release writes.

@@ -5,8 +5,8 @@ use maud::{Markup, html};
 use super::Report;
 use super::column::Column;
 use super::standing::Standing;
+use crate::common::visible::clipped;
 use crate::corpus::Level;
-use crate::visible::clipped;
 
 const HEIGHT: usize = 20;
 const ROW_PITCH: usize = HEIGHT + 4;

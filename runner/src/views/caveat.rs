@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::remark;
 use crate::corpus::Corpus;
-use crate::readable::count;
 use crate::results::{Results, Shard};
+use crate::views::readable::count;
 
 /// Something that every view must say beside a processor's scores.
 #[derive(Debug, PartialEq)]

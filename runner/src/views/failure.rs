@@ -2,8 +2,8 @@
 
 use super::remark;
 use crate::corpus::Corpus;
-use crate::readable::{self, DiffLine};
 use crate::results::CaseResult;
+use crate::views::readable::{self, DiffLine};
 
 /// The reply against the expectation, if the result holds both and the processor did not break.
 pub(super) fn diff(result: &CaseResult) -> Option<Vec<DiffLine>> {

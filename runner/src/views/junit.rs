@@ -5,9 +5,9 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use super::caveat::Caveat;
 use super::column::Column;
 use super::{Report, failure};
+use crate::common::visible::visible;
 use crate::corpus::Corpus;
 use crate::results::{CaseResult, Verdict};
-use crate::visible::visible;
 
 /// A test suite for each processor and topic, and a test case for each result.
 pub fn junit(report: &Report<'_>) -> String {

@@ -6,8 +6,8 @@ use super::column::Column;
 use super::standing::{Share, Standing};
 use super::{Report, failure, name};
 use crate::corpus::{Corpus, Level};
-use crate::readable::count;
 use crate::results::{CaseResult, Tally};
+use crate::views::readable::count;
 
 /// GitHub drops a summary of over 1 MiB. This leaves room for what else the step writes.
 const MOST_BYTES: usize = 900 << 10;

@@ -8,12 +8,13 @@ mod junit;
 mod markdown;
 mod merge;
 mod page;
+pub mod readable;
 mod standing;
+pub mod terminal;
 
+use crate::common::visible::{clipped, visible};
 use crate::corpus::Corpus;
 use crate::results::Results;
-use crate::terminal;
-use crate::visible::{clipped, visible};
 use column::Column;
 
 pub use badge::badge;

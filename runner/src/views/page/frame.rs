@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use maud::{Markup, html};
 
 use super::scorecard::scorecard;
-use crate::readable::count;
 use crate::views::Report;
+use crate::views::readable::count;
 
 pub(super) fn title(report: &Report<'_>) -> String {
     match report.columns.as_slice() {

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Value, json};
 
-use crate::hash::StableHash;
+use crate::common::hash::StableHash;
 
 /// A shorter string costs less to repeat than to refer to.
 const SHORTEST_SHARED: usize = 6;

@@ -3,9 +3,9 @@
 use maud::{Markup, html};
 
 use crate::corpus::Level;
-use crate::readable::count;
 use crate::results::Tally;
 use crate::views::column::Column;
+use crate::views::readable::count;
 use crate::views::standing::{Share, Standing};
 
 pub(super) fn scorecard(column: &Column) -> Markup {

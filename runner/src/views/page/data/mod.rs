@@ -6,11 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use crate::common::visible::visible;
 use crate::corpus::{self, Level};
-use crate::readable;
 use crate::results::{CaseResult, Verdict};
 use crate::views::Report;
-use crate::visible::visible;
+use crate::views::readable;
 use outcome::Outcome;
 
 /// The rule that gathers, in each topic, the results whose ids the corpus lacks. No case file can

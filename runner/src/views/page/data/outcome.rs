@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::Input;
 use crate::corpus::Case;
-use crate::readable::{self, DiffLine, Side};
 use crate::results::{CaseResult, Verdict};
 use crate::views::column::Column;
+use crate::views::readable::{self, DiffLine, Side};
 use crate::views::{failure, remark};
 
 #[derive(Serialize)]

@@ -1,10 +1,10 @@
 //! The findings of a smoke test.
 
 use super::{GREEN, RED, styled};
-use crate::check::Finding;
+use crate::common::lines::log_section;
+use crate::common::visible::visible;
 use crate::protocol::Hello;
-use crate::readable;
-use crate::visible::visible;
+use crate::run::check::Finding;
 
 /// A line for each step, with the advice under those that need mending.
 pub fn checklist(hello: &Hello, findings: &[Finding]) -> String {
@@ -16,7 +16,7 @@ pub fn checklist(hello: &Hello, findings: &[Finding]) -> String {
             continue;
         };
         text += &format!("{} {step}\n", styled(RED.bold(), "MEND"));
-        let advice = advice.clone() + &readable::log_section(log);
+        let advice = advice.clone() + &log_section(log);
         text.extend(advice.split('\n').map(|line| format!("     {}\n", visible(line))));
     }
     text

@@ -12,7 +12,7 @@ pub use case::{failure, show};
 pub use checklist::checklist;
 pub use summary::summary;
 
-use crate::visible::visible;
+use crate::common::visible::visible;
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();

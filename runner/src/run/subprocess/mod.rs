@@ -10,12 +10,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use child::Child;
-pub(crate) use group::kill_all;
 use log::Log;
 pub use transcript::Transcript;
 
+use crate::protocol::wire;
 use crate::protocol::{Hello, Reply, Request, Step};
-use crate::{Fault, Processor, wire};
+use crate::{Fault, Processor};
 
 /// Starting may take longer than a case, as when a browser or a JVM has to load.
 const LEAST_HANDSHAKE_TIME: Duration = Duration::from_secs(10);
@@ -98,4 +98,11 @@ fn waiting_time(request: &Request) -> Duration {
     let waits =
         form.steps.iter().map(|step| if let Step::Wait { wait } = step { *wait } else { 0 });
     Duration::from_millis(waits.fold(0, u64::saturating_add))
+}
+
+/// Ends this process with `status`, once no file is half written and no processor is left.
+pub fn exit_cleanly(status: i32) -> ! {
+    let _no_more_writing = crate::common::output::hold_off_interrupt();
+    let _no_more_processes = group::kill_all();
+    std::process::exit(status)
 }

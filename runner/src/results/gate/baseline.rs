@@ -143,7 +143,7 @@ fn read_statement(statement: &str) -> Result<(Subject, Option<Verdict>), String>
         }
         _ => Err(format!(
             "expected \"feature NAME\", \"ID VERDICT\" or a # comment, not \"{}\"",
-            crate::visible::clipped(statement.trim(), 60)
+            crate::common::visible::clipped(statement.trim(), 60)
         )),
     }
 }

@@ -1,12 +1,17 @@
 //! Running many cases in parallel, with one long-lived processor per job.
 
+pub mod check;
+pub mod execute;
+pub mod subprocess;
+pub(crate) mod wrap;
+
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::corpus::Case;
-use crate::execute::{execute, unclaimed};
 use crate::protocol::Hello;
 use crate::results::CaseResult;
+use crate::run::execute::{execute, unclaimed};
 use crate::{Fault, Processor, STACK_BYTES, lock};
 
 /// A run stops early if the processor breaks on all of this many cases, spread over the run.
@@ -40,7 +45,7 @@ pub struct Run {
 #[derive(Debug, thiserror::Error)]
 pub enum RunError {
     /// The processor did not say hello.
-    #[error("the handshake failed: {}{}", crate::visible::visible(&.fault.to_string()), crate::readable::log_section(.log))]
+    #[error("the handshake failed: {}{}", crate::common::visible::visible(&.fault.to_string()), crate::common::lines::log_section(.log))]
     Handshake {
         /// What happened instead.
         fault: Fault,

@@ -1,11 +1,12 @@
 //! Smoke-testing an adapter: the handshake, one request per op, and the end of input.
 
+use crate::Processor;
 use crate::corpus::Catalog;
 use crate::corpus::page::Fragments;
 use crate::judge::{json, xml};
 use crate::protocol::{Answer, Evaluate, Form, Hello, JsonToXml, Reply, Request, Step, XmlToJson};
-use crate::subprocess::Subprocess;
-use crate::{Processor, wrap};
+use crate::run::subprocess::Subprocess;
+use crate::run::wrap;
 
 /// Every request carries this, to show that both pipes are UTF-8.
 const MARKER: &str = "é✓";
@@ -38,7 +39,8 @@ pub fn check(adapter: &mut Subprocess, hello: &Hello, catalog: &Catalog) -> Vec<
     for request in samples(hello).iter().filter(|request| hello.offers(request.op())) {
         let mut found = finding(request.op(), try_op(adapter, request));
         if let Some(advice) = &mut found.advice {
-            *advice += &format!("\nthe request was: {}", crate::wire::request_line(1, request));
+            *advice +=
+                &format!("\nthe request was: {}", crate::protocol::wire::request_line(1, request));
             found.log = adapter.take_log();
         }
         findings.push(found);

@@ -1,9 +1,9 @@
 //! A run's scores, by topic and level.
 
 use super::{BOLD, GREEN, RED, styled};
+use crate::common::visible::{clipped, visible};
 use crate::corpus::topic;
 use crate::results::{CaseResult, Results, Score, Tally, Verdict};
-use crate::visible::{clipped, visible};
 
 const COLUMNS: [&str; 5] = ["required", "refusals", "open", "refusals", "unsupported"];
 const WIDTH: usize = 13;

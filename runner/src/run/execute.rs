@@ -1,13 +1,13 @@
 //! Running one case: request, reply, verdict.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
+use crate::common::visible::clipped;
 use crate::corpus::Case;
 use crate::judge::{judge, xml};
+use crate::protocol::processor::answer_or_crash;
 use crate::protocol::{Answer, Hello, Reply, Request, XmlToJson};
 use crate::results::{Actual, CaseResult, Verdict};
-use crate::visible::clipped;
-use crate::{Fault, Processor, wrap};
+use crate::run::wrap;
+use crate::{Fault, Processor};
 
 /// Replies beyond this are not kept, so that a flooding processor cannot fill memory or the file.
 const KEPT_REPLY_BYTES: usize = 256 * 1024;
@@ -29,18 +29,6 @@ pub fn ask(
         Ok(form) => Ok(wrap::unwrap(request, answer_or_crash(processor, &Request::Form(form))?)),
         Err(reason) => Ok(Reply::Unsupported(reason)),
     }
-}
-
-/// A panic costs the request that caused it.
-pub(crate) fn answer_or_crash(
-    processor: &mut dyn Processor,
-    request: &Request,
-) -> Result<Reply, Fault> {
-    catch_unwind(AssertUnwindSafe(|| processor.answer(request))).unwrap_or_else(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        Ok(Reply::Crash(format!("the processor panicked: {text}")))
-    })
 }
 
 /// Runs one case on a processor that said `hello`.

@@ -1,11 +1,11 @@
 //! One case in full: as it stands in the corpus, or as it failed.
 
 use super::{BOLD, DIM, GREEN, RED, YELLOW, styled};
+use crate::common::visible::visible;
 use crate::corpus::{Case, Catalog, Level};
-use crate::readable::{self, DiffLine, Side};
+use crate::protocol::wire::request_line;
 use crate::results::CaseResult;
-use crate::visible::visible;
-use crate::wire::request_line;
+use crate::views::readable::{self, DiffLine, Side};
 
 const LABEL_WIDTH: usize = 11;
 
@@ -95,7 +95,7 @@ fn diff_line(line: &DiffLine) -> String {
 fn json_escaped(json: &str) -> String {
     let mut escaped = String::new();
     for c in json.chars() {
-        if crate::visible::is_invisible(c) {
+        if crate::common::visible::is_invisible(c) {
             escaped.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
         } else {
             escaped.push(c);

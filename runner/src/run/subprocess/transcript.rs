@@ -6,7 +6,8 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use crate::{lock, output};
+use crate::common::output;
+use crate::lock;
 
 /// A line for each line on the wire: the process's number, then `>` and a request, `<` and
 /// what came back, or `!` and a fault. Lines are written as they happen, to outlast a Ctrl-C.

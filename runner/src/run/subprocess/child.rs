@@ -9,7 +9,7 @@ use super::group::Group;
 use super::transcript::Channel;
 use super::{Launch, Log};
 use crate::Fault;
-use crate::wire::{LINE_LIMIT, Line, excerpt, read_line};
+use crate::protocol::wire::{LINE_LIMIT, Line, excerpt, read_line};
 
 /// How often a silent process is checked for having died while its children hold the pipe.
 const LIVENESS_INTERVAL: Duration = Duration::from_millis(50);

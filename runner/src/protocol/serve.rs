@@ -5,9 +5,9 @@ use std::io::{self, BufRead, Write};
 use serde_json::{Value, json};
 
 use crate::Processor;
-use crate::execute::answer_or_crash;
+use crate::protocol::processor::answer_or_crash;
+use crate::protocol::wire::{LINE_LIMIT, Line, read_line};
 use crate::protocol::{Refusal, Reply, Request};
-use crate::wire::{LINE_LIMIT, Line, read_line};
 
 /// Answers the protocol's requests from `input` on `output` until `input` ends.
 ///

@@ -21,6 +21,6 @@ pub fn objection(results: &[CaseResult], strict: bool) -> Option<String> {
     match failures {
         0 if results.iter().any(|result| result.verdict == Verdict::Pass) => None,
         0 => Some("nothing passed".into()),
-        _ => Some(format!("{} did not pass", crate::readable::count(failures, kind))),
+        _ => Some(format!("{} did not pass", crate::common::lines::count(failures, kind))),
     }
 }

@@ -2,9 +2,9 @@
 
 use schemars::{JsonSchema, Schema, schema_for};
 
+use crate::protocol::wire::{Greeting, Numbered};
 use crate::protocol::{Answer, Hello, Refusal, Request};
 use crate::results::Results;
-use crate::wire::{Greeting, Numbered};
 
 /// A line that the runner sends.
 #[derive(JsonSchema)]

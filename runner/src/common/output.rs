@@ -1,4 +1,4 @@
-//! Writing files whole or not at all, and stopping cleanly on an interrupt.
+//! Writing files whole or not at all.
 
 use std::fs;
 use std::io::{self, Write};
@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard};
 
 use tempfile::NamedTempFile;
 
-use crate::{lock, subprocess};
+use crate::lock;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
@@ -60,11 +60,4 @@ fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
 
 pub(crate) fn hold_off_interrupt() -> MutexGuard<'static, ()> {
     lock(&WRITING)
-}
-
-/// Ends this process with `status`, once no file is half written and no processor is left.
-pub fn exit_cleanly(status: i32) -> ! {
-    let _no_more_writing = hold_off_interrupt();
-    let _no_more_processes = subprocess::kill_all();
-    std::process::exit(status)
 }

@@ -7,8 +7,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::common::visible::clipped;
 use crate::protocol::{Answer, Hello, Reply, Request, VERSION};
-use crate::visible::clipped;
 
 /// The longest line that either side reads.
 pub(crate) const LINE_LIMIT: usize = 16 * 1024 * 1024;

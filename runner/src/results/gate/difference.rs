@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::Baseline;
+use crate::corpus::selection::Selection;
 use crate::corpus::{Corpus, is_name};
 use crate::results::{CaseResult, Results, Verdict};
-use crate::selection::Selection;
 
 /// One change that the gate reports.
 #[derive(Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::expectation::{Code, EntryPattern, Expectation, ItemPattern};
+use crate::judge::expectation::{Code, EntryPattern, Expectation, ItemPattern};
 use crate::judge::{trace, xml};
 use crate::protocol::{Answer, Entry, Refusal, Reply};
 use crate::results::Actual;

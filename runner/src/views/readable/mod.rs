@@ -7,14 +7,11 @@ mod lines;
 
 pub use diff::{DiffLine, Side, diff};
 
-use crate::expectation::Expectation;
+use crate::common::lines::tidy;
+pub use crate::common::lines::{count, log, text};
+use crate::judge::expectation::Expectation;
 use crate::protocol::Request;
 use crate::results::Actual;
-use crate::visible::{clipped, visible};
-
-const LONGEST_LINE: usize = 400;
-const MOST_LINES: usize = 120;
-const LOG_LINES: usize = 15;
 
 /// A request's members, each with its name and its lines.
 pub fn request(request: &Request) -> Vec<(&'static str, Vec<String>)> {
@@ -73,37 +70,4 @@ pub fn expectation(expect: &Expectation) -> Vec<String> {
 /// What came.
 pub fn actual(actual: &Actual) -> Vec<String> {
     tidy(lines::actual(actual, &Expectation::default()))
-}
-
-/// Any text, line by line.
-pub fn text(text: &str) -> Vec<String> {
-    tidy(text.split('\n').map(str::to_owned).collect())
-}
-
-/// The last lines of a processor's standard error.
-pub fn log(log: &str) -> Vec<String> {
-    let all: Vec<_> = log.trim_end().lines().collect();
-    tidy(all[all.len().saturating_sub(LOG_LINES)..].iter().map(|&line| line.to_owned()).collect())
-}
-
-/// The same under a heading, to follow a message; empty if there is nothing to show.
-pub(crate) fn log_section(text: &str) -> String {
-    match log(text) {
-        lines if lines.is_empty() => String::new(),
-        lines => format!("\nits standard error ends:\n  {}", lines.join("\n  ")),
-    }
-}
-
-/// "1 case", "2 cases".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-fn tidy(lines: Vec<String>) -> Vec<String> {
-    let shown = lines
-        .iter()
-        .take(MOST_LINES)
-        .map(|line| visible(&clipped(line, LONGEST_LINE)).into_owned());
-    let left_out = lines.len().checked_sub(MOST_LINES).filter(|&number| number > 0);
-    shown.chain(left_out.map(|number| format!("… and {}", count(number, "more line")))).collect()
 }

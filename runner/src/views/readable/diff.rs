@@ -3,7 +3,7 @@
 use similar::{ChangeTag, TextDiff};
 
 use super::{lines, tidy};
-use crate::expectation::Expectation;
+use crate::judge::expectation::Expectation;
 use crate::results::Actual;
 
 /// Which text a line of a diff belongs to.

@@ -1,8 +1,7 @@
 //! The part of the corpus that a run takes.
 
-use crate::corpus::{Case, Corpus, Filter};
-use crate::results::Shard;
-use crate::visible::visible;
+use super::{Case, Corpus, Filter, Shard};
+use crate::common::visible::visible;
 
 /// The cases that any filter chooses (all, without filters), narrowed to one shard.
 #[derive(Debug, Clone, Default)]

@@ -73,7 +73,7 @@ fn kill(handle: &Handle) {
 }
 
 /// Kills every live process. No other can start while the guard is held.
-pub(crate) fn kill_all() -> MutexGuard<'static, impl Sized> {
+pub(super) fn kill_all() -> MutexGuard<'static, impl Sized> {
     let live = lock(&LIVE);
     live.iter().filter_map(Weak::upgrade).for_each(|handle| kill(&handle));
     live

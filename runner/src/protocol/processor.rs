@@ -1,5 +1,7 @@
 //! The one trait between the runner and whatever it tests.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -33,4 +35,16 @@ pub enum Fault {
     /// What came was not a reply to the request.
     #[error("{0}")]
     Garbled(String),
+}
+
+/// A panic costs the request that caused it.
+pub(crate) fn answer_or_crash(
+    processor: &mut dyn Processor,
+    request: &Request,
+) -> Result<Reply, Fault> {
+    catch_unwind(AssertUnwindSafe(|| processor.answer(request))).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        Ok(Reply::Crash(format!("the processor panicked: {text}")))
+    })
 }

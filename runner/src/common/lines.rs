@@ -1,0 +1,40 @@
+//! Text as lines that are safe to show: short enough, with invisible characters spelled out.
+
+use super::visible::{clipped, visible};
+
+const LONGEST_LINE: usize = 400;
+const MOST_LINES: usize = 120;
+const LOG_LINES: usize = 15;
+
+/// Any text, line by line.
+pub fn text(text: &str) -> Vec<String> {
+    tidy(text.split('\n').map(str::to_owned).collect())
+}
+
+/// The last lines of a processor's standard error.
+pub fn log(log: &str) -> Vec<String> {
+    let all: Vec<_> = log.trim_end().lines().collect();
+    tidy(all[all.len().saturating_sub(LOG_LINES)..].iter().map(|&line| line.to_owned()).collect())
+}
+
+/// The same under a heading, to follow a message; empty if there is nothing to show.
+pub(crate) fn log_section(text: &str) -> String {
+    match log(text) {
+        lines if lines.is_empty() => String::new(),
+        lines => format!("\nits standard error ends:\n  {}", lines.join("\n  ")),
+    }
+}
+
+/// "1 case", "2 cases".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn tidy(lines: Vec<String>) -> Vec<String> {
+    let shown = lines
+        .iter()
+        .take(MOST_LINES)
+        .map(|line| visible(&clipped(line, LONGEST_LINE)).into_owned());
+    let left_out = lines.len().checked_sub(MOST_LINES).filter(|&number| number > 0);
+    shown.chain(left_out.map(|number| format!("… and {}", count(number, "more line")))).collect()
+}
