@@ -23,12 +23,14 @@ pub fn test_main<P: Processor>(
     new_processor: impl Fn() -> P + Send + Sync + 'static,
 ) -> ExitCode {
     let arguments = Arguments::from_args();
-    let loaded =
-        Corpus::load(&wanted_files(files, &arguments), &[]).map_err(|error| error.to_string());
-    let hello = handshake(&mut new_processor()).map_err(|error| error.to_string());
-    let (Corpus { cases, catalog }, hello) = match (loaded, hello) {
-        (Ok(corpus), Ok(hello)) => (corpus, hello),
-        (Err(message), _) | (_, Err(message)) => {
+    let loaded = Corpus::load(&wanted_files(files, &arguments), &[]);
+    let greeted = loaded.map_err(|error| error.to_string()).and_then(|corpus| {
+        let hello = handshake(&mut new_processor(), &corpus.catalog.features);
+        Ok((corpus, hello.map_err(|error| error.to_string())?))
+    });
+    let (Corpus { cases, catalog }, hello) = match greeted {
+        Ok(greeted) => greeted,
+        Err(message) => {
             eprintln!("error: {message}");
             return ExitCode::FAILURE;
         }

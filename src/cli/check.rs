@@ -24,7 +24,7 @@ impl Args {
         let corpus = self.corpus.load()?;
         let driver = self.processor.driver()?;
         let mut adapter = driver.subprocess().context("give the adapter's command after --")?;
-        let hello = handshake(&mut adapter)?;
+        let hello = handshake(&mut adapter, &corpus.catalog.features)?;
         let findings = check(&mut adapter, &hello, &corpus.catalog);
         print::styled(&terminal::checklist(&hello, &findings))?;
         driver.finish()?;

@@ -39,7 +39,7 @@ impl Args {
         let catalog = CorpusArgs { cases: None }.load()?.catalog;
         let driver = self.processor.driver()?;
         let mut processor = driver.new_processor();
-        let hello = handshake(processor.as_mut())?;
+        let hello = handshake(processor.as_mut(), &catalog.features)?;
         let progress = print::progress(self.count, "inputs");
         let search = Fuzzer::new(&mut Oracle::new(), processor.as_mut(), &hello).search(
             self.seed,

@@ -8,7 +8,7 @@ use crate::support::{Scratch, project_file, project_path};
 
 crate::trials![
     released_ids_still_exist,
-    the_oracle_claims_exactly_the_listed_features,
+    the_oracle_claims_only_listed_features,
     the_rules_that_the_fuzzer_calls_open_exist,
 ];
 
@@ -20,11 +20,13 @@ fn released_ids_still_exist() {
     assert!(gone.is_empty(), "users' baselines hold these ids: {gone:?}");
 }
 
-fn the_oracle_claims_exactly_the_listed_features() {
-    let catalog = project_file("cases/features.toml");
-    let listed = catalog.lines().filter_map(|line| line.strip_prefix('"')?.split('"').next());
-    let claimed = Oracle::new().hello().unwrap().features;
-    assert_eq!(listed.collect::<HashSet<_>>(), claimed.iter().map(String::as_str).collect());
+fn the_oracle_claims_only_listed_features() {
+    let scratch = Scratch::with_words(["apple"]);
+    scratch.run("export out --cases cases").exits(0);
+    let listed = scratch.json("out/index.json")["features"].take();
+    for claim in Oracle::new().hello().unwrap().features {
+        assert!(listed[&claim].is_string(), "cases/features.toml lacks {claim}");
+    }
 }
 
 fn the_rules_that_the_fuzzer_calls_open_exist() {

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::{CorpusFile, Problem};
+use super::{CorpusFile, Features, Problem};
 
 pub(super) const SOURCES_FILE: &str = "sources.toml";
 pub(super) const FEATURES_FILE: &str = "features.toml";
@@ -16,8 +15,8 @@ pub(super) const FEATURES_FILE: &str = "features.toml";
 pub struct Catalog {
     /// The sources, by key.
     pub sources: BTreeMap<String, Source>,
-    /// What each feature means, by name.
-    pub features: BTreeMap<String, String>,
+    /// What a processor can claim.
+    pub features: Features,
     /// The corpus's own `sources.toml`. A corpus that borrows the built-in one need not cover it.
     pub(super) own_sources: Option<CorpusFile>,
 }
@@ -73,16 +72,17 @@ impl Source {
 
 impl Catalog {
     pub(super) fn load(files: &[CorpusFile], built_in: &[CorpusFile]) -> Result<Self, Problem> {
-        fn read<'a, T: DeserializeOwned + Default>(
-            name: &str,
-            mut files: impl Iterator<Item = &'a CorpusFile>,
-        ) -> Result<T, Problem> {
-            files.find(|file| file.path == name).map_or_else(|| Ok(T::default()), CorpusFile::parse)
+        let own = |name| files.iter().find(|file| file.path == name);
+        let borrowed = |name| built_in.iter().find(|file| file.path == name);
+        let sources = own(SOURCES_FILE).or(borrowed(SOURCES_FILE));
+        let mut features = Features::default();
+        for file in [borrowed(FEATURES_FILE), own(FEATURES_FILE)].into_iter().flatten() {
+            features = Features::read(file, &features)?;
         }
         Ok(Self {
-            sources: read(SOURCES_FILE, files.iter().chain(built_in))?,
-            features: read(FEATURES_FILE, files.iter().chain(built_in))?,
-            own_sources: files.iter().find(|file| file.path == SOURCES_FILE).cloned(),
+            sources: sources.map(CorpusFile::parse).transpose()?.unwrap_or_default(),
+            features,
+            own_sources: own(SOURCES_FILE).cloned(),
         })
     }
 

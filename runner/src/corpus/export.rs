@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::features::Feature;
 use super::{Case, Corpus, topic};
 use crate::protocol::Request;
 
@@ -14,7 +15,7 @@ pub fn export(corpus: &Corpus) -> BTreeMap<String, String> {
     let mut files = BTreeMap::new();
     let mut topics: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
     for case in &corpus.cases {
-        let mut exported = case_as_json(case);
+        let mut exported = case_as_json(case, corpus);
         if let Request::Form(form) = &case.request {
             let path = format!("forms/{}/form.xhtml", case.id);
             let beside = form.resources.iter().filter(|(url, _)| is_plain_path(url));
@@ -30,18 +31,25 @@ pub fn export(corpus: &Corpus) -> BTreeMap<String, String> {
     for (path, cases) in case_files.iter().zip(topics.into_values()) {
         files.insert(path.clone(), format!("{:#}\n", Value::from(cases)));
     }
+    let by_feature = |value: fn(&Feature) -> Value| -> Value {
+        corpus.catalog.features.iter().map(|(name, feature)| (name, value(feature))).collect()
+    };
     let index = json!({
         "format": FORMAT,
         "corpus": corpus.digest(),
         "cases": case_files,
-        "features": corpus.catalog.features,
+        "features": by_feature(|feature| json!(feature.description)),
+        "includes": by_feature(|feature| json!(feature.includes)),
+        "profiles": by_feature(|feature| json!(feature.profile)),
         "sources": corpus.catalog.sources,
     });
     files.insert("index.json".into(), format!("{index:#}\n"));
     files
 }
 
-fn case_as_json(case: &Case) -> Value {
+/// `requires` names only features that are part of no other, so that a reader which knows nothing
+/// of `includes` still runs a case whose feature has been split.
+fn case_as_json(case: &Case, corpus: &Corpus) -> Value {
     json!({
         "id": case.id,
         "rule": case.rule.statement,
@@ -49,7 +57,9 @@ fn case_as_json(case: &Case) -> Value {
         "reason": case.rule.reason,
         "note": case.note,
         "sources": case.sources,
-        "requires": case.requires,
+        "profile": corpus.profile(case),
+        "requires": corpus.catalog.features.wholes(&case.requires),
+        "needs": case.requires,
         "request": case.request,
         "expected": case.expect,
     })

@@ -2,12 +2,14 @@
 
 mod catalog;
 mod export;
+mod features;
 mod file;
 mod filter;
 mod kinds;
 mod lint;
 pub(crate) mod page;
 mod problem;
+mod profile;
 mod rule_file;
 pub mod selection;
 mod shard;
@@ -21,10 +23,12 @@ use serde::{Deserialize, Serialize};
 
 pub use catalog::{Catalog, Point, Source};
 pub use export::export;
+pub use features::Features;
 pub use file::CorpusFile;
 pub use filter::Filter;
 pub use lint::lint;
 pub use problem::{Problem, Problems};
+pub use profile::Profile;
 pub use shard::Shard;
 
 use crate::common::hash::StableHash;
@@ -99,7 +103,8 @@ pub struct Case {
 }
 
 impl Case {
-    /// The first feature that the case needs and `claimed` lacks.
+    /// The first feature that the case needs and `claimed` lacks. The claims must be complete,
+    /// as they are after the handshake.
     pub fn unclaimed_feature(&self, claimed: &[String]) -> Option<&str> {
         self.requires.iter().find(|feature| !claimed.contains(feature)).map(String::as_str)
     }
@@ -149,6 +154,11 @@ impl Corpus {
     pub fn case(&self, id: &str) -> Option<&Case> {
         let index = self.cases.binary_search_by(|case| case.id.as_str().cmp(id)).ok()?;
         Some(&self.cases[index])
+    }
+
+    /// The one profile that the case is in.
+    pub fn profile(&self, case: &Case) -> Profile {
+        self.catalog.features.profile(&case.requires)
     }
 
     /// The filter that chooses this case alone: its id, as a glob if it is also a prefix of others.

@@ -126,7 +126,7 @@ fn unknown_names(
         file.problem(name.span().start, cause)
     };
     let sources = sources.iter().filter(|name| catalog.describe(name.get_ref()).is_none());
-    let features = features.iter().filter(|name| !catalog.features.contains_key(name.get_ref()));
+    let features = features.iter().filter(|name| !catalog.features.has(name.get_ref()));
     let sources = sources.map(|name| unknown(name, "source"));
     sources.chain(features.map(|name| unknown(name, "feature"))).collect()
 }

@@ -39,7 +39,7 @@ struct Mix {
 }
 
 pub(super) fn generator(hello: &Hello) -> Option<Generator> {
-    let (may_be_older, may_be_newer) = (hello.claims("forms.1.1"), hello.claims("forms.2.0"));
+    let (may_be_older, may_be_newer) = (hello.claims("forms.core"), hello.claims("forms.2.0"));
     if !hello.offers("form") || !(may_be_older || may_be_newer) {
         return None;
     }
@@ -257,6 +257,6 @@ impl Sample for Mix {
     }
 
     fn requires(&self) -> Vec<String> {
-        vec![if self.is_older() { "forms.1.1" } else { "forms.2.0" }.into()]
+        vec![if self.is_older() { "forms.core" } else { "forms.2.0" }.into()]
     }
 }

@@ -48,7 +48,7 @@ pub struct Identity {
     pub name: String,
     /// Its version.
     pub version: String,
-    /// The features that it claimed, sorted.
+    /// The features that it claimed, sorted. Each stands for all that it includes too.
     pub features: Vec<String>,
 }
 

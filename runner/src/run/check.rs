@@ -28,12 +28,12 @@ pub fn check(adapter: &mut Subprocess, hello: &Hello, catalog: &Catalog) -> Vec<
         advice: outcome.err(),
         log: String::new(),
     };
-    let features: Vec<_> = catalog.features.keys().map(String::as_str).collect();
+    let features: Vec<_> = catalog.features.iter().map(|(name, _)| name).collect();
     let mut findings = vec![
         finding("ops", names("ops", &hello.ops, Request::OPS)),
         finding(
             "features",
-            names("features", &hello.features, &features).and_then(|()| reachable(hello)),
+            names("features", &hello.features, &features).and_then(|()| reachable(hello, catalog)),
         ),
     ];
     for request in samples(hello).iter().filter(|request| hello.offers(request.op())) {
@@ -60,8 +60,11 @@ fn names(member: &str, given: &[String], known: &[&str]) -> Result<(), String> {
 }
 
 /// A feature's cases run only if an op can carry them.
-fn reachable(hello: &Hello) -> Result<(), String> {
-    for feature in hello.features.iter().filter(|_| !hello.offers("form")) {
+fn reachable(hello: &Hello, catalog: &Catalog) -> Result<(), String> {
+    // A processor cannot drop a part of what it claims, so only the wholes are held to this.
+    let wholes = catalog.features.broadest(hello.features.iter().map(String::as_str));
+    let claims = hello.features.iter().filter(|name| wholes.contains(name.as_str()));
+    for feature in claims.filter(|_| !hello.offers("form")) {
         let ops: &[&str] = match feature.split('.').next() {
             Some("json") => &["json-to-xml", "xml-to-json"],
             Some("forms") => &["form"],

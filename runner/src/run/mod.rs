@@ -8,7 +8,7 @@ pub(crate) mod wrap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::corpus::Case;
+use crate::corpus::{Case, Features};
 use crate::protocol::Hello;
 use crate::results::CaseResult;
 use crate::run::execute::{execute, unclaimed};
@@ -23,6 +23,8 @@ const START_ATTEMPTS: usize = 3;
 pub struct Plan<'a> {
     /// Makes one job's processor.
     pub new_processor: &'a (dyn Fn() -> Box<dyn Processor + Send> + Sync),
+    /// What its claims include.
+    pub features: &'a Features,
     /// How many cases run at once.
     pub jobs: usize,
     /// Whether a case is known not to pass; such a case is no sign of a dead processor.
@@ -57,16 +59,20 @@ pub enum RunError {
     Threads(#[from] rayon::ThreadPoolBuildError),
 }
 
-/// Asks a processor to say hello.
-pub fn handshake(processor: &mut dyn Processor) -> Result<Hello, RunError> {
-    processor.hello().map_err(|fault| RunError::Handshake { fault, log: processor.take_log() })
+/// Asks a processor to say hello, and adds to its claims all that they include.
+pub fn handshake(processor: &mut dyn Processor, features: &Features) -> Result<Hello, RunError> {
+    let hello = processor.hello();
+    let mut hello =
+        hello.map_err(|fault| RunError::Handshake { fault, log: processor.take_log() })?;
+    features.complete(&mut hello.features);
+    Ok(hello)
 }
 
 impl Plan<'_> {
     /// Runs `cases`.
     pub fn run(&self, cases: &[&Case]) -> Result<Run, RunError> {
         let mut first = (self.new_processor)();
-        let hello = handshake(first.as_mut())?;
+        let hello = handshake(first.as_mut(), self.features)?;
         let (mut results, mut claimed) = (Vec::new(), Vec::new());
         for &case in cases {
             match unclaimed(&hello, case) {

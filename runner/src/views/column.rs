@@ -22,6 +22,7 @@ impl Column {
         if results.corpus.is_none() {
             mark_refusals(&mut results.results, corpus);
         }
+        corpus.catalog.features.complete(&mut results.processor.features);
         let version = name(&results.processor.version);
         let mut column = Self {
             name: name(&results.processor.name),

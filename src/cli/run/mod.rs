@@ -119,6 +119,7 @@ impl Args {
         let progress = print::progress(cases.len(), "cases");
         let plan = Plan {
             new_processor: &|| driver.new_processor(),
+            features: &corpus.catalog.features,
             jobs: self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from),
             is_known_failure: &|case| baseline.is_some_and(|baseline| baseline.lists(&case.id)),
             on_result: &|_| progress.inc(1),

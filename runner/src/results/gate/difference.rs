@@ -75,6 +75,7 @@ impl<'a> Comparison<'a> {
 
     /// Changes the baseline so that this run would not differ from it.
     pub fn update(&self, baseline: &mut Baseline) {
+        let listed: Vec<_> = baseline.features().map(str::to_owned).collect();
         for difference in self.differences(baseline) {
             match difference {
                 Difference::DroppedFeature(name) => baseline.remove_feature(&name),
@@ -86,6 +87,14 @@ impl<'a> Comparison<'a> {
                 Difference::NewFailure(_) | Difference::TurnedUnsupported(_) => {}
             }
         }
+        // The parts of a dropped feature that are still claimed take its place.
+        let features = &self.corpus.catalog.features;
+        let before = features.with_included(listed.iter().map(String::as_str));
+        let left = features.with_included(baseline.features());
+        let kept = before.difference(&left).copied().filter(|name| self.claims().contains(name));
+        let kept: Vec<_> = features.broadest(kept).into_iter().map(str::to_owned).collect();
+        kept.iter().for_each(|name| baseline.add_feature(name));
+
         for result in &self.results.results {
             if result.verdict != Verdict::Pass && self.is_claimed(result) {
                 baseline.add_case(&result.id, result.verdict);
@@ -98,22 +107,35 @@ impl<'a> Comparison<'a> {
         self.corpus.case(&result.id).is_some_and(|case| case.unclaimed_feature(claimed).is_none())
     }
 
-    /// A part answers for every feature but those that only cases outside it require.
+    /// A claim that is no name could not be read back from the file, and no case requires it.
+    fn claims(&self) -> BTreeSet<&'a str> {
+        let claimed = self.results.processor.features.iter().map(String::as_str);
+        self.corpus.catalog.features.with_included(claimed.filter(|name| is_name(name)))
+    }
+
+    /// Claims are compared with all that they include, and a change goes by its broadest name.
+    /// A part answers for every change but those that only cases outside it would notice.
     fn of_features(&self, baseline: &Baseline) -> Vec<Difference<'a>> {
+        let features = &self.corpus.catalog.features;
         let required = |inside: bool| -> BTreeSet<&str> {
             let cases = self.corpus.cases.iter();
             let cases = cases.filter(|case| self.selection.includes(&case.id) == inside);
             cases.flat_map(|case| &case.requires).map(String::as_str).collect()
         };
         let (inside, outside) = (required(true), required(false));
-        let concerns_us = |name: &&str| inside.contains(name) || !outside.contains(name);
-        let before: BTreeSet<_> = baseline.features().filter(concerns_us).collect();
-        // A claim that is no name could not be read back from the file, and no case requires it.
-        let claimed = self.results.processor.features.iter().map(String::as_str);
-        let now: BTreeSet<_> = claimed.filter(|name| is_name(name)).filter(concerns_us).collect();
-        let dropped = before.difference(&now).map(|&name| Difference::DroppedFeature(name.into()));
-        dropped
-            .chain(now.difference(&before).map(|&name| Difference::NewFeature(name.into())))
-            .collect()
+        let beyond = |names: BTreeSet<&str>, other: &BTreeSet<&str>| -> Vec<String> {
+            let concerns_us = |name: &&str| {
+                let mut changed = features.with_included([*name]);
+                changed.retain(|part| !other.contains(part));
+                !changed.is_empty()
+                    && (!changed.is_disjoint(&inside) || changed.is_disjoint(&outside))
+            };
+            names.into_iter().filter(concerns_us).map(str::to_owned).collect()
+        };
+        let (before, now) = (features.with_included(baseline.features()), self.claims());
+        let dropped = beyond(baseline.features().collect(), &now);
+        let new = beyond(features.broadest(now.iter().copied()), &before);
+        let dropped = dropped.into_iter().map(Difference::DroppedFeature);
+        dropped.chain(new.into_iter().map(Difference::NewFeature)).collect()
     }
 }

@@ -119,12 +119,12 @@ fn features_section(report: &Report<'_>) -> Markup {
             table.matrix {
                 (table_head(report, "Feature"))
                 tbody {
-                    @for (feature, meaning) in &report.corpus.catalog.features {
+                    @for (name, feature) in report.corpus.catalog.features.iter() {
                         "\n"
                         tr.feature {
-                            th scope="row" { code { (feature) } " " (meaning) }
+                            th scope="row" { code { (name) } " " (feature.description) }
                             @for column in &report.columns {
-                                @if column.results.processor.features.contains(feature) {
+                                @if column.results.processor.features.iter().any(|claim| claim == name) {
                                     td.claimed { "claimed" }
                                 } @else {
                                     td { "no" }

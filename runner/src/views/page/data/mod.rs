@@ -31,7 +31,7 @@ pub(super) struct Data<'a> {
 #[derive(Serialize)]
 struct Processor<'a> {
     label: String,
-    features: Vec<&'a String>,
+    features: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -94,8 +94,8 @@ impl<'a> Data<'a> {
     pub(super) fn of(report: &'a Report<'_>) -> Self {
         let processors = report.columns.iter().map(|column| Processor {
             label: column.label(),
-            features: (report.corpus.catalog.features.keys())
-                .filter(|feature| column.results.processor.features.contains(feature))
+            features: (column.results.processor.features.iter().map(String::as_str))
+                .filter(|name| report.corpus.catalog.features.has(name))
                 .collect(),
         });
         let mut rules: BTreeMap<Vec<&str>, Vec<&corpus::Case>> = BTreeMap::new();
