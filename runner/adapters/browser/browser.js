@@ -1,38 +1,26 @@
-// One browser tab that runs a form at a time.
+// A browser that runs a form at a time, and replaces its tab when that breaks.
 
-import { launchChromium } from "./chromium.js";
+import { DevTools } from "./devtools.js";
 import { Site } from "./site.js";
+import { Tab } from "./tab.js";
 
-/** @import { BrowserContext, Page } from "playwright-core" */
 /** @import { Form, Processor, Reply } from "./types.js" */
 
 export class Browser {
-  #context;
+  #devTools = new DevTools();
   #processor;
-  /** @type {Page | undefined} */
+  /** @type {Tab | undefined} */
   #tab;
-  /** @type {Site | undefined} */
-  #site;
 
   /** @param {Processor} processor */
   static async launch(processor) {
-    // A case may submit to any host, and the protocol knows no same-origin rule.
-    const program = await launchChromium(["--disable-web-security"]);
-    const context = await program.newContext({ locale: "en-US", timezoneId: "UTC" });
-    // The runner keeps the time.
-    context.setDefaultTimeout(0);
-    const browser = new Browser(context, processor);
-    await context.route("**", (route) => browser.#site?.answer(route) ?? route.abort());
-    browser.#tab = await context.newPage();
+    const browser = new Browser(processor);
+    browser.#tab = await Tab.open(browser.#devTools);
     return browser;
   }
 
-  /**
-   * @param {BrowserContext} context
-   * @param {Processor} processor
-   */
-  constructor(context, processor) {
-    this.#context = context;
+  /** @param {Processor} processor */
+  constructor(processor) {
     this.#processor = processor;
   }
 
@@ -43,14 +31,10 @@ export class Browser {
   async run(form) {
     const site = new Site(form, this.#processor);
     if (!/^https?:/.test(site.location)) return { unsupported: "a location that is not HTTP" };
-    const tab = (this.#tab ??= await this.#context.newPage());
+    if (this.#devTools.ended) [this.#devTools, this.#tab] = [new DevTools(), undefined];
+    const tab = (this.#tab ??= await Tab.open(this.#devTools));
     try {
-      this.#site = site;
-      await tab.goto(site.location, { waitUntil: "domcontentloaded" });
-      const reply = await tab.evaluate("window.xformsTestReply");
-      // Otherwise a next location that differs only in its fragment would keep this document.
-      await tab.goto("about:blank");
-      return reply ?? { crash: "the driver did not load" };
+      return await tab.run(site);
     } catch (cause) {
       this.#tab = undefined;
       await tab.close();
@@ -59,6 +43,8 @@ export class Browser {
   }
 
   async close() {
-    await this.#context.browser()?.close();
+    // Chromium may quit before it answers.
+    await this.#devTools.send("Browser.close").catch(() => {});
+    await this.#devTools.exited;
   }
 }

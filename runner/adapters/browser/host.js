@@ -1,5 +1,6 @@
 // The protocol's loop: a request a line on standard input, a reply a line on standard output.
 
+import { constants } from "node:os";
 import { createInterface } from "node:readline";
 import { Browser } from "./browser.js";
 
@@ -13,11 +14,14 @@ const GRACE_MILLISECONDS = 5000;
  * @param {() => Processor} describe Reads the processor's files.
  */
 export async function serve(describe) {
+  // An exit removes the browser's profile, which a signal's default action would not.
+  for (const signal of /** @type {const} */ (["SIGHUP", "SIGINT", "SIGTERM"])) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
   try {
     const processor = describe();
     const browser = await Browser.launch(processor);
     const lines = createInterface({ input: process.stdin });
-    // Playwright kills the browser when this process exits, and Chromium quits when it dies.
     lines.on("close", () => setTimeout(() => process.exit(1), GRACE_MILLISECONDS));
     process.stdout.on("error", () => process.exit(1));
     for await (const line of lines) {

@@ -4,8 +4,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { SUBMISSION_MARK } from "./page/network.js";
 
-/** @import { Route } from "playwright-core" */
 /** @import { Form, Processor, Resource } from "./types.js" */
+
+/**
+ * A `lasting` answer is the same for every case, so the browser may keep it.
+ * @typedef {{ status: number, mediatype?: string, body?: string | Buffer, lasting?: boolean }} Answer
+ */
 
 const DEFAULT_LOCATION = "http://forms.test/form.xhtml";
 const EMPTY_PAGE = "<!doctype html><body>";
@@ -47,26 +51,27 @@ export class Site {
     </script>`;
   }
 
+  /** @returns {Answer} */
+  page() {
+    return { status: 200, mediatype: "text/html; charset=utf-8", body: this.#html };
+  }
+
   /**
    * A URL is looked up without its fragment, then without its query, whatever the method.
    * Failing that, a submission gets an empty 204 and any other fetch a 404.
-   * @param {Route} route
+   * @param {string} address
+   * @param {Record<string, string>} headers
+   * @returns {Answer}
    */
-  answer(route) {
-    const request = route.request();
-    if (request.isNavigationRequest() && !request.frame().parentFrame()) {
-      return route.fulfill({ contentType: "text/html; charset=utf-8", body: this.#html });
-    }
-    const url = request.url().split("#")[0];
+  answer(address, headers) {
+    const url = address.split("#")[0];
     const { pathname } = new URL(url);
-    const file = this.#file(pathname);
-    if (file) return route.fulfill({ contentType: MEDIA_TYPES[extname(pathname)], body: file });
+    const body = this.#file(pathname);
+    if (body)
+      return { status: 200, mediatype: MEDIA_TYPES[extname(pathname)], body, lasting: true };
     const resource = this.#resources.get(url) ?? this.#resources.get(url.split("?")[0]);
-    if (!resource) {
-      return route.fulfill({ status: SUBMISSION_MARK in request.headers() ? 204 : 404 });
-    }
-    const { status = 200, mediatype, body } = resource;
-    return route.fulfill({ status, contentType: mediatype, body });
+    if (!resource) return { status: SUBMISSION_MARK in headers ? 204 : 404 };
+    return { status: resource.status ?? 200, mediatype: resource.mediatype, body: resource.body };
   }
 
   /** @param {string} path */

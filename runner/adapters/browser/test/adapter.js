@@ -4,10 +4,11 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 /** Starts an adapter in a process group of its own, as the runner does. */
-export function start(main) {
+export function start(main, env = {}) {
   const script = fileURLToPath(new URL(main, import.meta.url));
   const child = spawn(process.execPath, [script], {
     detached: true,
+    env: { ...process.env, ...env },
     stdio: ["pipe", "pipe", "inherit"],
   });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();

@@ -6,6 +6,6 @@ await serve(() => ({
   name: "Scripted",
   version: "1",
   features: [],
-  files: {},
+  files: { "counter.js": "export const counter = { count: 0 };" },
   driver: new URL("page/driver.js", import.meta.url),
 }));

@@ -10,4 +10,4 @@ export const controls = () =>
     return { element, id, kind: "trigger", label, value: "", current: true };
   });
 
-export const evaluate = (expression) => ({ items: [window.eval(expression)].flat() });
+export const evaluate = async (expression) => ({ items: [await window.eval(expression)].flat() });
