@@ -1,0 +1,131 @@
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
+import org.orbeon.dom.saxon.DocumentWrapper;
+import org.orbeon.oxf.common.Version;
+import org.orbeon.oxf.json.Converter;
+import org.orbeon.oxf.pipeline.InitUtils;
+import org.orbeon.oxf.properties.Properties;
+import org.orbeon.oxf.resources.ClassLoaderResourceManagerFactory;
+import org.orbeon.oxf.resources.FilesystemResourceManagerFactory;
+import org.orbeon.oxf.resources.PriorityResourceManagerFactory;
+import org.orbeon.oxf.resources.ResourceManagerWrapper;
+import org.orbeon.oxf.util.LoggerFactory;
+import org.orbeon.oxf.util.XPath;
+import org.orbeon.oxf.xml.dom4j.Dom4jUtils;
+import spray.json.JsonParser;
+import xformstest.Form;
+import xformstest.Host;
+import xformstest.Page;
+import xformstest.Processor;
+import xformstest.Refusal;
+import xformstest.Unsupported;
+
+/** Orbeon Forms 2016.2, in this process: its JSON converter and its XForms engine. */
+public final class Orbeon implements Processor {
+  private final Sockets sockets;
+
+  private Orbeon(String folder) throws ReflectiveOperationException {
+    LoggerFactory.initBasicLogger();
+    Logger.getRootLogger().setLevel(Level.WARN);
+    ResourceManagerWrapper.init(new HashMap<>(Map.of(
+        "oxf.resources.factory", PriorityResourceManagerFactory.class.getName(),
+        "oxf.resources.priority.1", FilesystemResourceManagerFactory.class.getName(),
+        "oxf.resources.priority.1.oxf.resources.filesystem.sandbox-directory", folder,
+        "oxf.resources.priority.2", ClassLoaderResourceManagerFactory.class.getName())));
+    Properties.init("oxf:/properties.xml");
+    InitUtils.processorDefinitions();
+    sockets = Sockets.install();
+  }
+
+  /** Serves the protocol. The argument is the folder that holds properties.xml. */
+  public static void main(String[] arguments) {
+    Host.serve(() -> new Orbeon(arguments[0]));
+  }
+
+  /** The year is in the name so that no view of a score can pass for today's Orbeon. */
+  @Override
+  public String name() {
+    return "Orbeon Forms " + version().split("\\.")[0];
+  }
+
+  @Override
+  public String version() {
+    return Version.VersionNumber() + " " + Version.Edition();
+  }
+
+  @Override
+  public List<String> features() {
+    return List.of(
+        "json.xforms2",
+        "forms.1.1",
+        "forms.schema",
+        "forms.upload",
+        "forms.form-data",
+        "forms.2.0",
+        "forms.templates",
+        "forms.iterate",
+        "forms.atomic-repeat",
+        "forms.caseref",
+        "forms.several-binds",
+        "forms.valid",
+        "forms.node-functions",
+        "forms.script-body",
+        "forms.javascript",
+        "xpath.2.0",
+        "xpath.let");
+  }
+
+  @Override
+  public List<String> ops() {
+    return List.of("json-to-xml", "xml-to-json", "form");
+  }
+
+  @Override
+  public Form open(Page page) {
+    return new OrbeonForm(page, sockets);
+  }
+
+  @Override
+  public String jsonToXml(String json, String mapping, Map<String, Object> options)
+      throws Exception {
+    requireOwnMapping(mapping, options);
+    try {
+      return Expressions.markup(Converter.jsonStringToXml(json));
+    } catch (JsonParser.ParsingException fault) {
+      throw new Refusal("json-syntax", fault.getMessage());
+    }
+  }
+
+  /** Converts as a submission does: from Orbeon's own tree, and strictly. */
+  @Override
+  public String xmlToJson(String xml, String mapping, Map<String, Object> options)
+      throws Exception {
+    requireOwnMapping(mapping, options);
+    DocumentWrapper tree;
+    try {
+      tree = new DocumentWrapper(Dom4jUtils.readDom4j(xml), null, XPath.GlobalConfiguration());
+    } catch (Exception fault) {
+      throw Faults.refusal("xml-syntax", fault);
+    }
+    try {
+      return Converter.xmlToJsonString(tree, true);
+    } catch (IllegalArgumentException fault) {
+      // The converter refuses with exactly this class. A subclass comes from somewhere else.
+      throw fault.getClass() == IllegalArgumentException.class
+          ? new Refusal(null, fault.getMessage())
+          : fault;
+    }
+  }
+
+  private static void requireOwnMapping(String mapping, Map<String, Object> options) {
+    if (mapping != null && !mapping.equals("xforms2")) {
+      throw new Unsupported("the mapping " + mapping);
+    }
+    if (!options.isEmpty()) {
+      throw new Unsupported("options of the mapping");
+    }
+  }
+}

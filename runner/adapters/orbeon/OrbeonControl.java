@@ -1,0 +1,177 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.orbeon.oxf.xforms.control.Focus;
+import org.orbeon.oxf.xforms.control.XFormsContainerControl;
+import org.orbeon.oxf.xforms.control.XFormsControl;
+import org.orbeon.oxf.xforms.control.XFormsSingleNodeControl;
+import org.orbeon.oxf.xforms.control.XFormsValueControl;
+import org.orbeon.oxf.xforms.control.controls.XFormsOutputControl;
+import org.orbeon.oxf.xforms.control.controls.XFormsRepeatIterationControl;
+import org.orbeon.oxf.xforms.control.controls.XFormsSelect1Control;
+import org.orbeon.oxf.xforms.control.controls.XFormsSelectControl;
+import org.orbeon.oxf.xforms.event.XFormsEvents;
+import org.orbeon.oxf.xforms.itemset.Item;
+import scala.collection.JavaConversions;
+import xformstest.Control;
+
+/** A control in Orbeon's tree. A step on it is the events that the page would send. */
+record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implements Control {
+  private static final Set<String> CORE = Set.of(
+      "input", "secret", "textarea", "output", "upload", "range", "trigger", "submit", "select",
+      "select1");
+
+  /** The core controls that are shown among these and their descendants. */
+  static List<OrbeonControl> shown(List<XFormsControl> controls, OrbeonForm form) {
+    List<OrbeonControl> shown = new ArrayList<>();
+    for (XFormsControl control : controls == null ? List.<XFormsControl>of() : controls) {
+      if (!control.isRelevant() || Focus.isHidden(control)) {
+        continue;
+      }
+      if (control instanceof XFormsContainerControl container) {
+        shown.addAll(shown(JavaConversions.seqAsJavaList(container.children()), form));
+      } else if (control instanceof XFormsSingleNodeControl core
+          && CORE.contains(core.localName())) {
+        shown.add(new OrbeonControl(core, form));
+      }
+    }
+    return shown;
+  }
+
+  @Override
+  public String id() {
+    return control.getId();
+  }
+
+  @Override
+  public String kind() {
+    return control.localName();
+  }
+
+  @Override
+  public String label() {
+    String label = ask(control::getLabel);
+    return label == null ? "" : label;
+  }
+
+  @Override
+  public String value() {
+    return control instanceof XFormsValueControl holder && holder.getValue() != null
+        ? holder.getValue()
+        : "";
+  }
+
+  @Override
+  public boolean isCurrent() {
+    for (XFormsControl around = control; around != null; around = around.parent()) {
+      if (around instanceof XFormsRepeatIterationControl row && !row.isCurrentIteration()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean isReadonly() {
+    return control.isReadonly();
+  }
+
+  @Override
+  public boolean isFocused() {
+    return control.containingDocument().getControls().getFocusedControl() == control;
+  }
+
+  @Override
+  public String mediatype() {
+    if (!(control instanceof XFormsOutputControl output)) {
+      return null;
+    }
+    var fromChild = ask(output::fileMediatype);
+    var mediatype = fromChild.isDefined() ? fromChild : output.mediatype();
+    return mediatype.isDefined() ? mediatype.get() : null;
+  }
+
+  @Override
+  public List<Choice> choices() {
+    if (!(control instanceof XFormsSelect1Control)) {
+      return null;
+    }
+    return items().stream()
+        .map(item -> new Choice(item.label() == null ? "" : item.label().label(), item.value()))
+        .toList();
+  }
+
+  @Override
+  public void activate() {
+    send(XFormsEvents.DOM_ACTIVATE, "");
+  }
+
+  @Override
+  public void set(String value) {
+    withFocus(() -> send(XFormsEvents.XXFORMS_VALUE, value));
+  }
+
+  /** The page knows an item by a token, and sends those of all that are then selected. */
+  @Override
+  public void select(int index) {
+    var selection = (XFormsSelect1Control) control;
+    String token = items().get(index).externalValue(selection.mustEncodeValues());
+    withFocus(() -> {
+      String others =
+          selection instanceof XFormsSelectControl ? ask(selection::getExternalValue) : null;
+      boolean isAlone = others == null || others.isEmpty();
+      send(XFormsEvents.XXFORMS_VALUE, isAlone ? token : others + " " + token);
+    });
+  }
+
+  /** Orbeon's upload service stores the file, and seals an event that the page sends back. */
+  @Override
+  public void upload(String filename, String mediatype, byte[] content) throws IOException {
+    Path file = Files.write(Files.createTempFile("upload", ".tmp"), content);
+    var details = Map.of(
+        "file", file.toUri().toString(),
+        "filename", filename,
+        "content-type", mediatype,
+        "content-length", String.valueOf(content.length));
+    try {
+      withFocus(() -> {
+        send(XFormsEvents.XXFORMS_UPLOAD_START, "");
+        form.send(XFormsEvents.XXFORMS_UPLOAD_DONE, control.getEffectiveId(), "", details, true);
+      });
+    } finally {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /** The items that can be chosen. One for {@code choices} has no value. */
+  private List<Item> items() {
+    List<Item> items = new ArrayList<>();
+    ask(((XFormsSelect1Control) control)::getItemset)
+        .jAllItemsIterator()
+        .forEachRemaining(items::add);
+    items.removeIf(item -> item.value() == null);
+    return items;
+  }
+
+  private void withFocus(Runnable gesture) {
+    send(XFormsEvents.XFORMS_FOCUS, "");
+    gesture.run();
+    send(XFormsEvents.XXFORMS_BLUR, "");
+  }
+
+  private void send(String event, String text) {
+    form.send(event, control.getEffectiveId(), text, Map.of(), false);
+  }
+
+  /** Orbeon works labels and items out when they are first asked for, which needs a request. */
+  private <T> T ask(Supplier<T> question) {
+    List<T> answer = new ArrayList<>();
+    form.inRequest(() -> answer.add(question.get()));
+    return answer.get(0);
+  }
+}

@@ -1,0 +1,72 @@
+import java.net.URI;
+import org.orbeon.oxf.xforms.event.XFormsEvent;
+import org.orbeon.oxf.xforms.event.XFormsEvents;
+import org.orbeon.oxf.xforms.submission.XFormsModelSubmission;
+import xformstest.Page;
+
+/** Passes on what a form does, up to the point at which the protocol ends a trace. */
+final class Trace {
+  private final Page page;
+  private int depth;
+  private int depthOfLeaving;
+  private boolean hasLinkFailed;
+  private volatile boolean isEnded;
+
+  Trace(Page page) {
+    this.page = page;
+  }
+
+  boolean isEnded() {
+    return isEnded;
+  }
+
+  /** Whether Orbeon has dispatched {@code xforms-link-exception}, its one fatal event. */
+  boolean hasLinkFailed() {
+    return hasLinkFailed;
+  }
+
+  void message(String text) {
+    if (!isEnded) {
+      page.message(text);
+    }
+  }
+
+  /** Orbeon gives the browser a URL that may be relative to the page. */
+  void load(String url, boolean replaces) {
+    if (isEnded) {
+      return;
+    }
+    page.load(URI.create(page.location()).resolve(url).toString(), replaces ? "replace" : "new");
+    if (replaces && depthOfLeaving == 0) {
+      depthOfLeaving = depth;
+    }
+  }
+
+  void eventStarted() {
+    depth++;
+  }
+
+  /** Orbeon shows where an event ends and not where a handler does, so a load ends with that. */
+  void eventFinished(XFormsEvent event) {
+    hasLinkFailed |= event.name().equals(XFormsEvents.XFORMS_LINK_EXCEPTION);
+    if (depth == depthOfLeaving || replacesPage(event)) {
+      leave();
+    }
+    depth--;
+  }
+
+  void leave() {
+    page.leave();
+    isEnded = true;
+  }
+
+  private static boolean replacesPage(XFormsEvent event) {
+    if (event.name().equals(XFormsEvents.XFORMS_SUBMIT_DONE)
+        && event.targetObject() instanceof XFormsModelSubmission submission) {
+      String replace = submission.getSubmissionElement().attributeValue("replace");
+      return replace == null || replace.equals("all")
+          || submission.containingDocument().isGotSubmissionReplaceAll();
+    }
+    return false;
+  }
+}
