@@ -4,9 +4,8 @@
 
 use xforms_test_runner::protocol::Entry;
 
-use super::Processor;
-use super::halt::{Halt, Result};
-use super::page::Element;
+use super::RunningForm;
+use super::base::{Element, Halt, Result};
 
 /// Actions run in one step.
 const MAX_ACTIONS: u64 = 100_000;
@@ -18,10 +17,6 @@ const MAX_NESTING: usize = 400;
 const MAX_TEXT: usize = 256 << 20;
 /// Nodes made in the whole run, and entries traced.
 const MAX_NODES: usize = 4_000_000;
-/// Models in a document.
-pub(crate) const MAX_MODELS: usize = 256;
-/// Controls and repeat items at one time.
-const MAX_CONTROLS: usize = 500_000;
 
 /// The work that visiting a control, or starting an evaluation, counts as.
 pub(crate) const VISIT: usize = 8;
@@ -38,10 +33,10 @@ pub(crate) struct Budget {
     text: usize,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Initialisation and each step get a fresh allowance of actions and work.
     pub(crate) fn renew_budget(&mut self) {
-        let (engine_steps, text) = (self.engine.steps(), self.budget.text);
+        let (engine_steps, text) = (self.expressions.engine().steps(), self.budget.text);
         self.budget = Budget { engine_steps, text, ..Budget::default() };
     }
 
@@ -55,11 +50,10 @@ impl<'a> Processor<'a> {
 
     pub(crate) fn charge(&mut self, at: Element<'a>, work: usize) -> Result {
         self.budget.work += work as u64;
-        if self.budget.work + (self.engine.steps() - self.budget.engine_steps) > MAX_WORK {
+        if self.budget.work + (self.expressions.engine().steps() - self.budget.engine_steps)
+            > MAX_WORK
+        {
             return Err(Halt::limit(at, format!("more than {MAX_WORK} units of work in one step")));
-        }
-        if self.controls.len() > MAX_CONTROLS {
-            return Err(Halt::limit(at, format!("more than {MAX_CONTROLS} controls")));
         }
         Ok(())
     }

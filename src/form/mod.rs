@@ -1,30 +1,32 @@
 //! A headless XForms processor: XForms 1.1, and the parts of 2.0 that the corpus needs.
 //!
-//! One [`Processor`] holds all the state of a running form, and each folder adds the methods of
-//! one part of the Recommendation. A number in a comment is a section of XForms 1.1.
+//! A [`RunningForm`] is made of parts. Each folder keeps the state of one part to itself, and adds
+//! the methods that work on it; `docs/architecture.md` gives their order. A number in a comment is
+//! a section of XForms 1.1.
 
 mod actions;
+mod base;
 mod budget;
 mod controls;
 mod events;
 mod expression;
-mod halt;
+mod life;
 mod model;
 mod page;
 mod precedence;
-mod processor;
 mod resources;
+mod running;
 mod steps;
 mod submission;
 
 use url::Url;
 use xforms_test_runner::protocol::{self, Answer, Entry, Refusal, Reply};
 
-use self::halt::{Halt, Result};
+use self::base::{Halt, Result};
 use self::page::Page;
-use self::processor::Processor;
 use self::resources::Listed;
 pub(crate) use self::resources::Resources;
+use self::running::RunningForm;
 use crate::xml::{XFORMS, source};
 
 /// How the run of a form ended.
@@ -39,6 +41,17 @@ pub(crate) enum End {
     Refused(Refusal),
     /// The form uses this, which the processor does not implement.
     Unsupported(String),
+}
+
+impl From<Halt> for End {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Exception(fault) => Self::Exception(Refusal::new(fault.event, fault.message)),
+            Halt::Replaced => Self::Replaced,
+            Halt::Refused(refusal) => Self::Refused(refusal),
+            Halt::Unsupported(what) => Self::Unsupported(what),
+        }
+    }
 }
 
 /// Answers the `form` op.
@@ -86,9 +99,9 @@ pub(crate) fn evaluate_over(request: &protocol::Evaluate, data: Option<&str>) ->
             return Err(Halt::invalid("the model's root element is not an XForms model"));
         }
         if let Some(data) = data {
-            form.given_instance = Some(form.tree.parse(data)?);
+            form.models.give_first_instance(form.tree.parse(data)?);
         }
-        form.conclude(Processor::start)?;
+        form.conclude(RunningForm::start)?;
         form.answer(&request.expression)
     });
     match outcome.map_err(End::from) {
@@ -104,18 +117,18 @@ pub(crate) fn evaluate_over(request: &protocol::Evaluate, data: Option<&str>) ->
     }
 }
 
-/// Reads a document and lends `work` a processor for it, not yet started.
+/// Reads a document and lends `work` its form, not yet started.
 fn open<T>(
     text: &str,
     at: Option<&str>,
     resources: &dyn Resources,
-    work: impl FnOnce(&mut Processor<'_>) -> Result<T>,
+    work: impl FnOnce(&mut RunningForm<'_>) -> Result<T>,
 ) -> Result<T> {
     let text = source::mended(text);
     let text = page::declare_entities(&text);
     let document = source::parse(&text)?;
     let page = Page::read(&document, at)?;
-    work(&mut Processor::new(&page, resources))
+    work(&mut RunningForm::new(&page, resources))
 }
 
 fn location(given: Option<&str>) -> Result<Url> {

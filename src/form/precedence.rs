@@ -5,7 +5,7 @@
 //! Whatever reads a URL, a name, an id or a number trims it, from whichever source it came.
 
 use self::Source::{Attribute, Binding, Child, Content, EveryChild, FirstChild, Link, Text, Value};
-use super::page::Element;
+use super::base::Element;
 
 pub(crate) type Row = &'static [Source];
 

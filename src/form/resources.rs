@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use url::Url;
 use xforms_test_runner::protocol::Resource;
 
-use super::Processor;
-use super::halt::{Halt, Result};
-use super::page::Element;
+use super::RunningForm;
+use super::base::{Element, Halt, Result};
 use crate::json;
 use crate::xml::NodeId;
 
@@ -82,7 +81,7 @@ pub(crate) fn is_success(resource: &Resource) -> bool {
     (200..300).contains(&status(resource))
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Follows a link from `at`. The error says why it leads nowhere.
     pub(crate) fn fetch(
         &self,

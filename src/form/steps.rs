@@ -2,17 +2,15 @@
 
 use xforms_test_runner::protocol::{self, Entry, Refusal, Step};
 
-use super::Processor;
-use super::controls::Occurrence;
-use super::events::{Event, names};
-use super::halt::{Halt, Result};
-use super::page::Element;
+use super::RunningForm;
+use super::base::{Element, Halt, Occurrence, Result, names};
+use super::events::Event;
 use crate::xpath;
 
 /// The controls that take a value from the user.
 const EDITABLE: &[&str] = &["input", "secret", "textarea", "range", "select", "select1"];
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn take(&mut self, step: &Step) -> Result {
         self.renew_budget();
         match step {
@@ -79,7 +77,7 @@ impl<'a> Processor<'a> {
             edit(self, control)?;
             self.update()?;
         }
-        if self.controls.focus == Some(control) { self.move_focus(None) } else { Ok(()) }
+        if self.controls.focus() == Some(control) { self.move_focus(None) } else { Ok(()) }
     }
 
     fn read(&mut self, id: &str) -> Result {
@@ -119,8 +117,7 @@ impl<'a> Processor<'a> {
     }
 
     fn is_usable(&self, at: Occurrence<'a>) -> bool {
-        self.controls.get(at).is_some_and(|control| {
-            control.is_relevant && !control.node().is_some_and(|node| self.is_readonly(node))
-        })
+        self.controls.is_shown(at)
+            && !self.controls.node(at).is_some_and(|node| self.is_readonly(node))
     }
 }

@@ -1,15 +1,12 @@
 //! The `delete` action (10.4).
 
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::events::{Event, names};
-use crate::form::expression::Scope;
-use crate::form::halt::Result;
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Occurrence, Result, Scope, names};
+use crate::form::events::Event;
 use crate::xml::{NodeId, NodeKind};
 use crate::xpath::Sequence;
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Deletes the node at `@at` unless its parent is read-only; or, without `@at`, each node that
     /// is not read-only itself. A root element stays. Without a binding, the context is the node.
     pub(super) fn delete(&mut self, action: Element<'a>, scope: &Scope) -> Result {
@@ -35,9 +32,9 @@ impl<'a> Processor<'a> {
         for node in nodes {
             // A node inside one that has been deleted is in no instance any more.
             let Some((model, instance)) = self.instance_of(node) else { continue };
-            match by_instance.iter_mut().find(|known| known.0 == instance.element) {
+            match by_instance.iter_mut().find(|known| known.0 == instance) {
                 Some(known) => known.1.push(node),
-                None => by_instance.push((instance.element, vec![node])),
+                None => by_instance.push((instance, vec![node])),
             }
             let is_text = |at: Option<_>| at.is_some_and(|n| self.tree.kind(n) == NodeKind::Text);
             if is_text(self.tree.previous_sibling(node)) && is_text(self.tree.next_sibling(node)) {

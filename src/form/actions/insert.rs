@@ -1,11 +1,8 @@
 //! The `insert` action (10.3).
 
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::events::{Event, names};
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
+use crate::form::events::Event;
 use crate::xml::source::MAX_DEPTH;
 use crate::xml::{NodeId, NodeKind};
 use crate::xpath::Sequence;
@@ -19,7 +16,7 @@ struct Location {
     is_before: bool,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn insert(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         let (items, bound) = self.bind_all(action, scope)?;
         let nodes: Vec<_> = items.nodes().collect();
@@ -33,8 +30,7 @@ impl<'a> Processor<'a> {
         if self.tree.kind(location.parent) == NodeKind::Document {
             origins.truncate(1);
         }
-        let instance = self.instance_of(location.parent).map(|(m, found)| (m, found.element));
-        let Some((model, instance)) = instance else { return Ok(()) };
+        let Some((model, instance)) = self.instance_of(location.parent) else { return Ok(()) };
         if origins.is_empty() || self.is_readonly(location.parent) {
             return Ok(());
         }
@@ -43,7 +39,7 @@ impl<'a> Processor<'a> {
         let copies: Vec<_> = copies.collect::<Result<_>>()?;
         self.check_depth(action, location.parent, &copies)?;
         self.place(&copies, location);
-        self.controls.inserted.extend(&copies);
+        self.controls.note_inserted(&copies);
         self.note_restructuring(model);
         let origins = origins.into_iter().filter(|_| action.has("origin"));
         let event = Event::new(names::INSERT, Occurrence::outermost(instance))

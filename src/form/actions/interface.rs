@@ -2,16 +2,14 @@
 
 use xforms_test_runner::protocol::{self, Entry};
 
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::events::{Event, names};
-use crate::form::expression::{Scope, normalize_space};
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
+use crate::form::events::Event;
+use crate::form::expression::normalize_space;
 use crate::form::precedence::{self, Row, Source};
 use crate::xml::chars::trim;
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 10.5: an unknown repeat, or an index that is NaN, has no effect.
     pub(super) fn setindex(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         if !action.has("index") {
@@ -47,7 +45,7 @@ impl<'a> Processor<'a> {
             event = event.with(&name, value);
         }
         match milliseconds(&delay) {
-            Some(delay) => self.clock.delay(event, delay),
+            Some(delay) => self.events.delay(event, delay),
             None => self.dispatch(event)?,
         }
         Ok(())
@@ -67,7 +65,9 @@ impl<'a> Processor<'a> {
         let mut load = protocol::Load::default();
         load.url = url.into();
         action.token("show").unwrap_or("replace").clone_into(&mut load.show);
-        self.leaving |= load.show == "replace";
+        if load.show == "replace" {
+            self.events.leave_after_handler();
+        }
         self.record(action, Entry::Load(load), link.len())
     }
 
@@ -75,7 +75,7 @@ impl<'a> Processor<'a> {
     pub(crate) fn send(&mut self, by: Element<'a>, scope: &Scope) -> Result {
         let submission = match by.token("submission") {
             Some(id) => self.page.find("submission", id),
-            None => self.models[scope.model].element.child("submission"),
+            None => self.page.models[scope.model].child("submission"),
         };
         let event = submission.map(|found| Event::new(names::SUBMIT, Occurrence::outermost(found)));
         event.map_or(Ok(()), |event| self.dispatch(event))

@@ -5,18 +5,15 @@ mod insert;
 mod interface;
 mod sequence;
 
-use super::Processor;
-use super::controls::{FrameId, Occurrence};
-use super::events::{Event, names};
-use super::expression::Scope;
-use super::halt::{Halt, Result};
+use super::RunningForm;
+use super::base::{Element, FrameId, Halt, Occurrence, Result, Scope, names};
+use super::events::Event;
 use super::model::Stage;
-use super::page::Element;
 use super::precedence;
 use crate::xml::NodeId;
 use crate::xpath::{Item, Mode};
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 10.17, 10.18: runs an action once, or for as long as `@while` holds; but only if `@if`
     /// does. Its context is found afresh each time, as the last run may have changed it.
     pub(crate) fn execute(&mut self, action: Element<'a>, frame: FrameId) -> Result {
@@ -74,7 +71,7 @@ impl<'a> Processor<'a> {
                 self.show_message(action, text)
             }
             "reset" => {
-                let model = Occurrence::outermost(self.models[scope.model].element);
+                let model = Occurrence::outermost(self.page.models[scope.model]);
                 self.dispatch(Event::new(names::RESET, model))
             }
             // 10.9 to 10.12: these bypass the flow of their events.

@@ -1,16 +1,14 @@
 //! The `action` element: other actions in turn (10.1), or a script.
 
-use crate::form::Processor;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::functions::custom;
 use crate::xpath::Sequence;
 
 /// The work that starting the JavaScript engine counts as.
 const SCRIPT_WORK: usize = 10_000;
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn run_sequence(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         match (action.token("type"), action.child("param")) {
             (Some(language), _) if custom::is_javascript(language) => {
@@ -22,18 +20,16 @@ impl<'a> Processor<'a> {
             (None, Some(param)) => return Err(Halt::unsupported(param, "param without a script")),
             (None, None) => {}
         }
-        let outer_variables = self.expressions.locals.len();
-        for child in action.children() {
-            if child.is("var") {
-                let outer = self.scope_around(child, scope.frame)?;
-                let value = self.named_value(child, &outer, None)?;
-                self.expressions.locals.push((child, value));
-            } else if child.is_action() {
-                self.nested(child, |form| form.execute(child, scope.frame))?;
+        self.with_locals(|form| {
+            for child in action.children() {
+                if child.is("var") {
+                    form.set_local(child, scope.frame)?;
+                } else if child.is_action() {
+                    form.nested(child, |form| form.execute(child, scope.frame))?;
+                }
             }
-        }
-        self.expressions.locals.truncate(outer_variables);
-        Ok(())
+            Ok(())
+        })
     }
 
     /// The children called `kind`, each as its name and its value.
@@ -54,8 +50,11 @@ impl<'a> Processor<'a> {
     fn run_script(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         self.charge(action, SCRIPT_WORK)?;
         let parameters = self.named_values(action, "param", scope)?;
-        let alerts = custom::run_script(&self.engine, &action.text(), &parameters, &self.tree)
-            .map_err(|e| Halt::if_grave(action, &e).unwrap_or_else(|| Halt::binding(action, e)))?;
+        let alerts =
+            custom::run_script(self.expressions.engine(), &action.text(), &parameters, &self.tree)
+                .map_err(|e| {
+                    Halt::if_grave(action, &e).unwrap_or_else(|| Halt::binding(action, e))
+                })?;
         alerts.into_iter().try_for_each(|alert| self.show_message(action, alert))
     }
 }

@@ -1,14 +1,15 @@
 //! Evaluating the bindings of the user interface, and so what is relevant in it.
 
-use super::{Control, Occurrence};
-use crate::form::Processor;
+use super::Control;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, Scope};
 use crate::form::budget::VISIT;
-use crate::form::expression::Scope;
-use crate::form::halt::Result;
-use crate::form::page::Element;
 
 /// The elements besides controls that have a binding or a relevance of their own.
 const PARTS: &[&str] = &["case", "choices", "item", "label", "help", "hint", "alert"];
+
+/// Controls and repeat items at one time.
+const MAX_CONTROLS: usize = 500_000;
 
 /// One walk over the user interface.
 #[derive(Default)]
@@ -18,31 +19,40 @@ pub(super) struct Walk<'a> {
     made_a_node: bool,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 4.2.2: makes the controls. They get no notifications of their first state.
     pub(crate) fn construct_controls(&mut self) -> Result {
         let made_a_node = self.bind_controls()?;
         self.controls.exist = true;
-        for model in 0..self.models.len() {
-            if made_a_node || !self.models[model].is_settled() {
+        let mut is_stale = false;
+        for model in 0..self.page.models.len() {
+            if made_a_node || !self.models.is_settled(model) {
                 self.compute_silently(model)?;
-                self.controls.are_stale = true;
+                is_stale = true;
             }
         }
-        self.catch_up()?;
+        if is_stale {
+            self.bind_controls()?;
+        }
         self.controls.are_outdated = false;
         self.show_controls(None)
     }
 
-    /// Brings the bindings up to date if nodes have come or gone, ahead of the next refresh.
-    pub(crate) fn catch_up(&mut self) -> Result {
-        if self.controls.are_stale { self.bind_controls().map(drop) } else { Ok(()) }
+    /// Brings the bindings up to date if nodes have come or gone, ahead of the next refresh. Says
+    /// whether they had.
+    pub(crate) fn catch_up(&mut self) -> Result<bool> {
+        let is_stale =
+            self.controls.exist && self.controls.bound_at != self.models.restructurings();
+        if is_stale {
+            self.bind_controls()?;
+        }
+        Ok(is_stale)
     }
 
     /// Evaluates every binding, again if one may have used an index that then moved. Says whether
     /// a lazy instance has grown.
     pub(super) fn bind_controls(&mut self) -> Result<bool> {
-        self.controls.are_stale = false;
+        self.controls.bound_at = self.models.restructurings();
         let mut made_a_node = false;
         loop {
             let (mut walk, root, scope) = (Walk::default(), self.page.root, self.default_scope(0));
@@ -79,6 +89,9 @@ impl<'a> Processor<'a> {
         walk: &mut Walk<'a>,
     ) -> Result {
         self.charge(element, 1)?;
+        if self.controls.states.len() + self.controls.frames.len() > MAX_CONTROLS {
+            return Err(Halt::limit(element, format!("more than {MAX_CONTROLS} controls")));
+        }
         let at = Occurrence { element, frame: outer.frame };
         if element.repeats() {
             self.bind_repeat(at, outer, is_shown, walk)

@@ -1,16 +1,13 @@
 //! The focus, and the order in which it moves (4.3.6, 4.3.7).
 
-use super::Occurrence;
-use crate::form::Processor;
-use crate::form::events::names;
-use crate::form::halt::Result;
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Occurrence, Result, names};
 
 fn takes_input(element: Element<'_>) -> bool {
     element.is_core_control() && !element.is("output")
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// A relevant control takes the focus. A group or switch passes it to its first control that
     /// takes input, and a repeat to the first in its current item.
     pub(crate) fn focus_on(&mut self, target: Occurrence<'a>) -> Result {

@@ -3,25 +3,8 @@
 use std::iter::successors;
 
 use super::Controls;
-use crate::form::expression::Scope;
-use crate::form::page::Element;
-
-/// One item of a repeat or itemset. The default is the page outside them all.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct FrameId(usize);
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Occurrence<'a> {
-    pub(crate) element: Element<'a>,
-    pub(crate) frame: FrameId,
-}
-
-impl<'a> Occurrence<'a> {
-    /// The one occurrence of an element that is in no repeat.
-    pub(crate) fn outermost(element: Element<'a>) -> Self {
-        Self { element, frame: FrameId::default() }
-    }
-}
+use crate::form::RunningForm;
+use crate::form::base::{Element, FrameId, Occurrence, Result, Scope};
 
 pub(super) struct Frame<'a> {
     pub(super) repeat: Occurrence<'a>,
@@ -48,11 +31,11 @@ impl<'a> Controls<'a> {
     }
 
     /// The item of `repeat` that is, or holds, the frame `from`.
-    pub(crate) fn item_of(&self, repeat: Element<'a>, from: FrameId) -> Option<FrameId> {
+    pub(super) fn item_of(&self, repeat: Element<'a>, from: FrameId) -> Option<FrameId> {
         self.chain(from).find(|(_, frame)| frame.repeat.element == repeat).map(|(id, _)| id)
     }
 
-    pub(crate) fn scope_of(&self, item: FrameId) -> &Scope {
+    pub(super) fn scope_of(&self, item: FrameId) -> &Scope {
         &self.frames[&item].scope
     }
 
@@ -68,7 +51,7 @@ impl<'a> Controls<'a> {
     }
 
     pub(super) fn new_frame_id(&mut self) -> FrameId {
-        self.last_frame.0 += 1;
+        self.last_frame = self.last_frame.next();
         self.last_frame
     }
 
@@ -99,5 +82,16 @@ impl<'a> Controls<'a> {
         self.cases.retain(|at, _| is_kept(at));
         self.variables.retain(|at, _| is_kept(at));
         self.focus = self.focus.filter(is_kept);
+    }
+}
+
+impl<'a> RunningForm<'a> {
+    /// The occurrence of the element with this id that an action in `scope` means (4.7.1).
+    pub(crate) fn resolve_id(&mut self, id: &str, scope: &Scope) -> Result<Option<Occurrence<'a>>> {
+        let Some(element) = self.page.by_id(id.trim()) else { return Ok(None) };
+        if element.ancestors_or_self().any(Element::repeats) {
+            self.catch_up()?;
+        }
+        Ok(self.controls.locate(element, scope.frame))
     }
 }

@@ -15,28 +15,25 @@ mod view;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::frames::Frame;
-pub(crate) use self::frames::{FrameId, Occurrence};
-use self::repeat::Repeat;
-pub(crate) use self::repeat::start_index;
+use self::repeat::{Repeat, start_index};
 use self::view::View;
-use super::expression::Scope;
-use super::page::Element;
+use super::RunningForm;
+use super::base::{Element, FrameId, Interface, Occurrence, Scope};
 use crate::xml::NodeId;
 use crate::xpath::Sequence;
 
 /// One occurrence of a control, or of a part of one such as a case, an item or a label.
-pub(crate) struct Control<'a> {
+struct Control<'a> {
     /// The context of its children: what it is bound to, if it has a binding.
-    pub(crate) scope: Scope,
+    scope: Scope,
     is_bound: bool,
-    pub(crate) is_relevant: bool,
+    is_relevant: bool,
     /// What it showed at its last refresh.
     view: Option<Box<View<'a>>>,
 }
 
 impl Control<'_> {
-    /// The node that it is bound to.
-    pub(crate) fn node(&self) -> Option<NodeId> {
+    fn node(&self) -> Option<NodeId> {
         self.scope.node().filter(|_| self.is_bound)
     }
 }
@@ -44,15 +41,14 @@ impl Control<'_> {
 #[derive(Default)]
 pub(crate) struct Controls<'a> {
     /// The user interface has been constructed.
-    pub(crate) exist: bool,
-    /// Nodes have come or gone since the bindings were evaluated.
-    pub(crate) are_stale: bool,
-    /// What they show may have changed, though no model is due for a refresh.
-    pub(crate) are_outdated: bool,
-    /// The nodes inserted since the last refresh, to which repeat indexes move.
-    pub(crate) inserted: FxHashSet<NodeId>,
-    pub(crate) focus: Option<Occurrence<'a>>,
-    pub(crate) variables: FxHashMap<Occurrence<'a>, Sequence>,
+    exist: bool,
+    /// The models' count of restructurings when the bindings were evaluated.
+    bound_at: u64,
+    are_outdated: bool,
+    /// The nodes inserted since the last refresh.
+    inserted: FxHashSet<NodeId>,
+    focus: Option<Occurrence<'a>>,
+    variables: FxHashMap<Occurrence<'a>, Sequence>,
     states: FxHashMap<Occurrence<'a>, Control<'a>>,
     repeats: FxHashMap<Occurrence<'a>, Repeat>,
     /// The selected case of each switch.
@@ -65,17 +61,74 @@ pub(crate) struct Controls<'a> {
 }
 
 impl<'a> Controls<'a> {
-    pub(crate) fn len(&self) -> usize {
-        self.states.len() + self.frames.len()
+    fn get(&self, at: Occurrence<'a>) -> Option<&Control<'a>> {
+        self.states.get(&at)
     }
 
-    pub(crate) fn get(&self, at: Occurrence<'a>) -> Option<&Control<'a>> {
-        self.states.get(&at)
+    /// The context of a control's children.
+    pub(crate) fn scope(&self, at: Occurrence<'a>) -> Option<&Scope> {
+        self.get(at).map(|control| &control.scope)
+    }
+
+    /// The node that a control is bound to.
+    pub(crate) fn node(&self, at: Occurrence<'a>) -> Option<NodeId> {
+        self.get(at)?.node()
+    }
+
+    pub(crate) fn is_shown(&self, at: Occurrence<'a>) -> bool {
+        self.get(at).is_some_and(|control| control.is_relevant)
     }
 
     /// The relevant controls and cases, in document order.
     pub(crate) fn shown(&self) -> impl Iterator<Item = Occurrence<'a>> {
-        let is_shown = |&at: &Occurrence<'a>| self.get(at).is_some_and(|found| found.is_relevant);
-        self.order.iter().copied().filter(is_shown)
+        self.order.iter().copied().filter(|&at| self.is_shown(at))
+    }
+
+    pub(crate) fn focus(&self) -> Option<Occurrence<'a>> {
+        self.focus
+    }
+
+    /// Whether what they show may have changed, though no model is due for a refresh.
+    pub(crate) fn are_outdated(&self) -> bool {
+        self.are_outdated
+    }
+
+    pub(crate) fn mark_outdated(&mut self) {
+        self.are_outdated = true;
+    }
+
+    /// Repeat indexes will move to these nodes.
+    pub(crate) fn note_inserted(&mut self, nodes: &[NodeId]) {
+        self.inserted.extend(nodes);
+    }
+}
+
+impl<'a> Interface<'a> for Controls<'a> {
+    fn index_of(&self, repeat: Element<'a>, from: FrameId) -> usize {
+        let found = self.locate(repeat, from).and_then(|at| self.index(at));
+        found.unwrap_or_else(|| if self.exist { 0 } else { start_index(repeat) })
+    }
+
+    fn case_of(&self, switch: Element<'a>, from: FrameId) -> Option<Element<'a>> {
+        self.selected_case(self.locate(switch, from)?)
+    }
+
+    fn scope_within(&self, element: Element<'a>, from: FrameId) -> Option<&Scope> {
+        match self.item_of(element, from) {
+            Some(item) => Some(self.scope_of(item)),
+            None => self.scope(self.locate(element, from)?),
+        }
+    }
+
+    fn value_of(&self, variable: Element<'a>, from: FrameId) -> Option<&Sequence> {
+        self.variables.get(&self.locate(variable, from)?)
+    }
+}
+
+impl RunningForm<'_> {
+    /// A repeat's index or a switch's case has changed.
+    fn note_control_change(&mut self) {
+        self.controls.are_outdated = true;
+        self.models.note_control_change();
     }
 }

@@ -1,12 +1,10 @@
 //! Refreshing, and the notifications that it sends (4.3.4).
 
-use super::Occurrence;
 use super::view::View;
-use crate::form::Processor;
-use crate::form::events::names;
-use crate::form::halt::Result;
+use crate::form::RunningForm;
+use crate::form::base::{Occurrence, Result, names};
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Refreshes the controls of `model`, and of every model that has no update pending.
     pub(crate) fn refresh(&mut self, model: Option<usize>) -> Result {
         if self.controls.exist {
@@ -24,7 +22,7 @@ impl<'a> Processor<'a> {
             let Some(own) = self.controls.get(at).map(|control| control.scope.model) else {
                 continue;
             };
-            if model != Some(own) && !self.models[own].is_settled() {
+            if model != Some(own) && !self.models.is_settled(own) {
                 continue;
             }
             let view = self.view(at)?;

@@ -2,15 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Controls;
 use super::bind::Walk;
-use super::{Controls, FrameId, Occurrence};
-use crate::form::Processor;
+use crate::form::RunningForm;
+use crate::form::base::{Element, FrameId, Occurrence, Result, Scope, names};
 use crate::form::budget::VISIT;
-use crate::form::events::names;
-use crate::form::expression::Scope;
-use crate::form::halt::Result;
 use crate::form::model::Stage;
-use crate::form::page::Element;
 use crate::xml::NodeId;
 use crate::xpath::Item;
 
@@ -28,7 +25,7 @@ impl Repeat {
     }
 }
 
-pub(crate) fn start_index(repeat: Element<'_>) -> usize {
+pub(super) fn start_index(repeat: Element<'_>) -> usize {
     repeat.token("startindex").and_then(|index| index.parse().ok()).unwrap_or(1).max(1)
 }
 
@@ -47,7 +44,7 @@ impl Identity {
 }
 
 impl<'a> Controls<'a> {
-    pub(crate) fn index(&self, repeat: Occurrence<'a>) -> Option<usize> {
+    pub(super) fn index(&self, repeat: Occurrence<'a>) -> Option<usize> {
         self.repeats.get(&repeat).map(|repeat| repeat.index)
     }
 
@@ -88,7 +85,7 @@ impl<'a> Controls<'a> {
     }
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn bind_repeat(
         &mut self,
         at: Occurrence<'a>,
@@ -115,7 +112,7 @@ impl<'a> Processor<'a> {
             return Ok(());
         };
         self.move_index(at, (wanted as usize).max(1).min(size));
-        self.models[self.controls.repeats[&at].model].defer(Stage::Recalculate);
+        self.models.defer(self.controls.repeats[&at].model, Stage::Recalculate);
         if wanted < 1.0 {
             self.notify(names::SCROLL_FIRST, at)
         } else if wanted > size as f64 {

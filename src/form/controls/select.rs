@@ -3,12 +3,8 @@
 use rustc_hash::FxHashSet;
 use xforms_test_runner::protocol;
 
-use super::Occurrence;
-use crate::form::Processor;
-use crate::form::events::names;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
 use crate::form::precedence::{self, Source, Winner};
 use crate::xml::chars::{is_space, trim};
 use crate::xml::{NodeId, NodeKind, Tree};
@@ -50,7 +46,7 @@ pub(super) fn is_in_range(control: Element<'_>, value: &str, choices: &[Choice<'
         || stored(control, value).iter().all(|value| offered.contains(value))
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// The items inside `parent` in document order, without those of nodes that are not relevant.
     pub(super) fn choices(
         &mut self,

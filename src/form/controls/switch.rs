@@ -1,10 +1,8 @@
 //! Switches and their cases (9.2).
 
-use super::{Controls, Occurrence};
-use crate::form::Processor;
-use crate::form::events::names;
-use crate::form::halt::Result;
-use crate::form::page::Element;
+use super::Controls;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Occurrence, Result, names};
 
 /// The cases of a switch, which host markup may wrap.
 fn cases(parent: Element<'_>) -> Vec<Element<'_>> {
@@ -18,7 +16,7 @@ fn cases(parent: Element<'_>) -> Vec<Element<'_>> {
 
 impl<'a> Controls<'a> {
     /// The case last toggled to; else the first that says it is selected; else the first.
-    pub(crate) fn selected_case(&self, switch: Occurrence<'a>) -> Option<Element<'a>> {
+    pub(super) fn selected_case(&self, switch: Occurrence<'a>) -> Option<Element<'a>> {
         self.cases.get(&switch).copied().or_else(|| {
             let cases = cases(switch.element);
             cases.iter().find(|case| case.flag("selected") == Some(true)).or(cases.first()).copied()
@@ -39,7 +37,7 @@ impl<'a> Controls<'a> {
     }
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 10.6: the selected case is deselected, then the given one is selected.
     pub(crate) fn select_case(&mut self, case: Occurrence<'a>) -> Result {
         let Some(switch) = self.controls.switch_of(case) else { return Ok(()) };

@@ -4,15 +4,11 @@ use std::cmp::Ordering;
 
 use xforms_test_runner::protocol;
 
-use super::Occurrence;
 use super::select::Choice;
 use crate::datatypes::Datatype;
-use crate::form::Processor;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
 use crate::form::budget::BYTES_PER_UNIT;
-use crate::form::events::names;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
 use crate::form::precedence::{self, Source, Winner};
 use crate::form::resources::{Content, is_success};
 use crate::xml::NodeId;
@@ -34,7 +30,7 @@ pub(super) struct View<'a> {
     pub(super) choices: Vec<Choice<'a>>,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// What a control shows now.
     pub(super) fn view(&mut self, at: Occurrence<'a>) -> Result<View<'a>> {
         let Some(control) = self.controls.get(at).filter(|control| control.is_relevant) else {
@@ -44,7 +40,7 @@ impl<'a> Processor<'a> {
         let shown = control.view.as_ref().filter(|view| view.is_relevant);
         let is_valid = match shown {
             // Validity changes by revalidation, which a handler can cancel.
-            Some(view) if !self.models[scope.model].is_validated => view.is_valid,
+            Some(view) if !self.models.is_validated(scope.model) => view.is_valid,
             _ => node.is_none_or(|node| self.is_valid(node)),
         };
         let choices =
@@ -63,7 +59,7 @@ impl<'a> Processor<'a> {
             has_failed: !node.zip(mediatype.as_deref()).is_none_or(can_render),
             is_relevant: true,
             is_valid,
-            is_required: node.is_some_and(|node| self.properties().is_required(node)),
+            is_required: node.is_some_and(|node| self.models.is_required(node)),
             is_readonly: node.is_some_and(|node| self.is_readonly(node)),
             is_in_range: node.is_none_or(|node| self.is_in_range(element, node, &value, &choices)),
             label: self.text_of_child(element, "label", &scope)?.unwrap_or_default(),
@@ -114,7 +110,7 @@ impl<'a> Processor<'a> {
     /// 8.1.1: it is a binding exception to bind a control to data of a kind that it cannot show.
     /// Under XForms 2.0 an output shows the string value of any node.
     fn check_restrictions(&self, element: Element<'a>, node: NodeId) -> Result {
-        let datatype = self.properties().datatype(&self.tree, node);
+        let datatype = self.models.datatype(&self.tree, node);
         let copies = || element.node().descendants().any(|part| Element::new(part).is("copy"));
         let problem = match element.name().unwrap_or_default() {
             _ if !shows_data(element) => return Ok(()),
@@ -137,7 +133,7 @@ impl<'a> Processor<'a> {
         if !self.page.listeners.await_event(names::OUTPUT_ERROR) {
             return true;
         }
-        match self.properties().datatype(&self.tree, node) {
+        match self.models.datatype(&self.tree, node) {
             Some(datatype) if datatype.is_binary() => datatype.accepts(value),
             Some(datatype) if datatype.is_any_uri() => {
                 // A resource that is there but is no text cannot be read, and need not be.
@@ -161,7 +157,7 @@ impl<'a> Processor<'a> {
         if element.is_selection() {
             return super::select::is_in_range(element, value, choices);
         }
-        let datatype = element.is("range").then(|| self.properties().datatype(&self.tree, node));
+        let datatype = element.is("range").then(|| self.models.datatype(&self.tree, node));
         let against = |end| datatype??.compare(value, element.token(end)?);
         against("start") != Some(Ordering::Less) && against("end") != Some(Ordering::Greater)
     }

@@ -1,20 +1,19 @@
 //! Delayed events, on a clock that moves only when the user waits (10.8).
 
 use std::collections::BTreeMap;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
 use super::Event;
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::halt::Result;
+use crate::form::RunningForm;
+use crate::form::base::{Occurrence, Result};
 
 /// A century in milliseconds: as far as waiting moves the date.
 const LONGEST_WAIT: u64 = 100 * 365 * 86_400_000;
 
 #[derive(Default)]
-pub(crate) struct Clock<'a> {
+pub(super) struct Clock<'a> {
     /// Milliseconds waited so far.
     elapsed: u64,
     /// By the time at which they fall due, then by the order of queuing.
@@ -24,12 +23,7 @@ pub(crate) struct Clock<'a> {
 }
 
 impl<'a> Clock<'a> {
-    pub(crate) fn now(&self) -> SystemTime {
-        SystemTime::now() + Duration::from_millis(self.elapsed.min(LONGEST_WAIT))
-    }
-
-    /// Queues an event, unless one of its name is already queued for its target.
-    pub(crate) fn delay(&mut self, event: Event<'a>, milliseconds: u64) {
+    pub(super) fn delay(&mut self, event: Event<'a>, milliseconds: u64) {
         if self.queued.insert((event.name.clone(), event.target)) {
             self.serial += 1;
             self.queue.insert((self.elapsed.saturating_add(milliseconds), self.serial), event);
@@ -49,16 +43,23 @@ impl<'a> Clock<'a> {
     }
 }
 
-impl Processor<'_> {
+impl<'a> RunningForm<'a> {
     /// Dispatches the events that fall due, but for those whose target has gone.
     pub(crate) fn wait(&mut self, milliseconds: u64) -> Result {
-        let end = self.clock.elapsed.saturating_add(milliseconds);
-        while let Some(event) = self.clock.advance(end) {
+        let end = self.events.clock.elapsed.saturating_add(milliseconds);
+        while let Some(event) = self.advance(end) {
             if self.controls.is_alive(event.target.frame) {
                 self.dispatch(event)?;
                 self.settle()?;
             }
         }
         Ok(())
+    }
+
+    fn advance(&mut self, end: u64) -> Option<Event<'a>> {
+        let event = self.events.clock.advance(end);
+        let waited = self.events.clock.elapsed.min(LONGEST_WAIT);
+        self.expressions.set_waited(Duration::from_millis(waited));
+        event
     }
 }

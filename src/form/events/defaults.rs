@@ -1,18 +1,16 @@
 //! What an event does when no listener cancels it.
 
-use super::names;
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::halt::{Halt, Result};
+use crate::form::RunningForm;
+use crate::form::base::{Halt, Occurrence, Result, names};
 use crate::form::model::Stage;
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// An event has its default action only at the kind of target that XForms gives it.
     pub(super) fn default_action(&mut self, name: &str, target: Occurrence<'a>) -> Result {
         let element = target.element;
         if let Some(exception) = names::EXCEPTIONS.into_iter().find(|&known| known == name) {
             // Its handlers have run, and must not run again.
-            self.ending = true;
+            self.is_ending = true;
             return Err(Halt::exception(exception, element, "it was dispatched by an action"));
         }
         let model = self.page.model_around(element).filter(|_| element.is("model"));
@@ -22,7 +20,7 @@ impl<'a> Processor<'a> {
             (names::RESET, Some(model), _) => self.reset(model),
             (names::SUBMIT, ..) if element.is("submission") => self.submit(element),
             (names::ACTIVATE, ..) if element.is("submit") => {
-                let scope = self.controls.get(target).map(|control| control.scope.clone());
+                let scope = self.controls.scope(target).cloned();
                 self.send(element, &scope.unwrap_or_default())
             }
             (names::FOCUS, ..) => self.focus_on(target),
@@ -36,8 +34,8 @@ impl<'a> Processor<'a> {
 
     /// 8.2.2, 8.2.3: `help` and `hint` are the same as a `message` that listens for their event.
     fn show_aid(&mut self, at: Occurrence<'a>, name: &'static str) -> Result {
-        let control = self.controls.get(at).filter(|control| control.is_relevant);
-        let Some(scope) = control.map(|control| control.scope.clone()) else { return Ok(()) };
+        let scope = self.controls.scope(at).filter(|_| self.controls.is_shown(at));
+        let Some(scope) = scope.cloned() else { return Ok(()) };
         match self.text_of_child(at.element, name, &scope)? {
             Some(text) => self.show_message(at.element, text),
             None => Ok(()),

@@ -1,11 +1,10 @@
 //! The flow of DOM Level 2 Events: capture, target, then bubbling.
 
-use super::{Event, names};
-use crate::form::Processor;
+use super::Event;
+use crate::form::RunningForm;
+use crate::form::base::{Element, FrameId, Halt, Occurrence, Result, names};
 use crate::form::budget::VISIT;
-use crate::form::controls::{FrameId, Occurrence};
-use crate::form::halt::{Halt, Result};
-use crate::form::page::{Element, Listener};
+use crate::form::page::Listener;
 
 /// A listener that an event will reach, and the repeat item in which its handler runs.
 struct Stop<'a> {
@@ -13,7 +12,7 @@ struct Stop<'a> {
     frame: FrameId,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Sends an event to its listeners, then performs its default action unless one cancels it.
     pub(crate) fn dispatch(&mut self, event: Event<'a>) -> Result {
         let (name, target) = (event.name.clone(), event.target);
@@ -29,7 +28,7 @@ impl<'a> Processor<'a> {
     }
 
     pub(crate) fn notify_model(&mut self, name: &str, model: usize) -> Result {
-        self.notify(name, Occurrence::outermost(self.models[model].element))
+        self.notify(name, Occurrence::outermost(self.page.models[model]))
     }
 
     /// Sends an event to its listeners, and says whether its default action is to follow.
@@ -42,7 +41,7 @@ impl<'a> Processor<'a> {
         let (route, is_cancelable) = (self.route(&event), event.is_cancelable);
         let heard_by = target.ancestors_or_self().map(|at| self.page.listeners.of(at).len());
         self.charge(target, route.len() + heard_by.sum::<usize>())?;
-        self.events.push(event);
+        self.expressions.enter_event(event.properties);
         let mut is_cancelled = false;
         for stops in route {
             for Stop { listener, frame } in &stops {
@@ -55,24 +54,24 @@ impl<'a> Processor<'a> {
                 break;
             }
         }
-        self.events.pop();
+        self.expressions.leave_event();
         Ok(!is_cancelled)
     }
 
     /// Does `work` as an action handler: if it is the outermost, the deferred updates follow.
     pub(crate) fn as_handler(&mut self, work: impl FnOnce(&mut Self) -> Result) -> Result {
-        self.handlers += 1;
+        self.events.handlers += 1;
         work(self)?;
-        self.handlers -= 1;
-        if self.handlers == 0 { self.update() } else { Ok(()) }
+        self.events.handlers -= 1;
+        if self.events.handlers == 0 { self.update() } else { Ok(()) }
     }
 
     fn handle(&mut self, handler: Element<'a>, frame: FrameId) -> Result {
         // A load that is already waiting belongs to a handler further out.
-        let was_leaving = self.leaving;
+        let was_leaving = self.events.is_leaving;
         self.as_handler(|form| {
             form.execute(handler, frame)?;
-            if form.leaving && !was_leaving { Err(Halt::Replaced) } else { Ok(()) }
+            if form.events.is_leaving && !was_leaving { Err(Halt::Replaced) } else { Ok(()) }
         })
     }
 
@@ -107,9 +106,9 @@ impl<'a> Processor<'a> {
     /// 8.1.1: once told that it is disabled, a control that is not relevant hears nothing.
     fn is_deaf(&self, observer: Element<'a>, event: &Event<'a>) -> bool {
         let at = self.controls.locate(observer, event.target.frame);
-        let control = at.and_then(|at| self.controls.get(at)).filter(|_| observer.is_control());
-        control.is_some_and(|control| !control.is_relevant)
+        let control = at.filter(|&at| observer.is_control() && self.controls.scope(at).is_some());
+        control.is_some_and(|at| !self.controls.is_shown(at))
             && event.name != names::RELEVANCE[0]
-            && !self.ending
+            && !self.is_ending
     }
 }

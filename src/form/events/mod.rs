@@ -3,18 +3,42 @@
 mod clock;
 mod defaults;
 mod flow;
-pub(crate) mod names;
+mod updates;
 
-pub(crate) use self::clock::Clock;
-use super::controls::Occurrence;
+use self::clock::Clock;
+use super::base::{Occurrence, names};
 use crate::xpath::Sequence;
+
+#[derive(Default)]
+pub(crate) struct Events<'a> {
+    /// How many action handlers are running inside one another.
+    handlers: usize,
+    /// A `load` will replace the page when its handler ends.
+    is_leaving: bool,
+    clock: Clock<'a>,
+}
+
+impl<'a> Events<'a> {
+    pub(crate) fn leave_after_handler(&mut self) {
+        self.is_leaving = true;
+    }
+
+    pub(crate) fn stay(&mut self) {
+        self.is_leaving = false;
+    }
+
+    /// Queues an event, unless one of its name is already queued for its target.
+    pub(crate) fn delay(&mut self, event: Event<'a>, milliseconds: u64) {
+        self.clock.delay(event, milliseconds);
+    }
+}
 
 pub(crate) struct Event<'a> {
     name: String,
     target: Occurrence<'a>,
     bubbles: bool,
     is_cancelable: bool,
-    /// What `event()` returns, by name.
+    /// What `event()` returns, by name. Of two with one name, the first counts.
     properties: Vec<(String, Sequence)>,
 }
 
@@ -37,11 +61,5 @@ impl<'a> Event<'a> {
     pub(crate) fn with(mut self, name: &str, value: impl Into<Sequence>) -> Self {
         self.properties.push((name.to_owned(), value.into()));
         self
-    }
-
-    /// The first property of this name; the empty sequence if there is none.
-    pub(crate) fn property(&self, name: &str) -> Sequence {
-        let found = self.properties.iter().find(|property| property.0 == name);
-        found.map(|property| property.1.clone()).unwrap_or_default()
     }
 }

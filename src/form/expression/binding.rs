@@ -1,12 +1,10 @@
 //! Single-node and node-set bindings (3.2.3, 3.2.4).
 
-use super::Scope;
-use crate::form::Processor;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::xpath::{Mode, Sequence};
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// What an element selects, with its scope moved to the model of its `@bind`. An element
     /// without a binding selects nothing. `scope` is the element's own context.
     pub(crate) fn bind_all(

@@ -1,13 +1,11 @@
 //! What the function library sees of a running form.
 
-use std::cell::Cell;
 use std::ops::BitOr;
 use std::time::SystemTime;
 
-use super::Scope;
-use crate::form::controls::{Controls, start_index};
-use crate::form::events::{Clock, Event};
-use crate::form::model::{Model, Properties};
+use super::Expressions;
+use crate::form::base::{Interface, Scope};
+use crate::form::model::Models;
 use crate::form::page::Page;
 use crate::xml::{NodeId, Tree};
 use crate::xpath::{Host, HostElement, Item, Sequence};
@@ -36,46 +34,47 @@ pub(super) struct FormHost<'h, 'a> {
     /// The root element of each instance of the in-scope model.
     pub(super) roots: Vec<Option<NodeId>>,
     pub(super) page: &'h Page<'a>,
-    pub(super) models: &'h [Model<'a>],
-    pub(super) controls: &'h Controls<'a>,
-    pub(super) event: Option<&'h Event<'a>>,
-    pub(super) clock: &'h Clock<'a>,
+    pub(super) models: &'h Models<'a>,
+    pub(super) interface: &'h dyn Interface<'a>,
+    pub(super) expressions: &'h Expressions<'a>,
     pub(super) scope: &'h Scope,
-    pub(super) consulted: &'h Cell<Consulted>,
 }
 
 impl<'h, 'a> FormHost<'h, 'a> {
-    fn consult_controls(&self) -> &'h Controls<'a> {
-        self.consulted.set(Consulted { controls: true, ..self.consulted.get() });
-        self.controls
+    fn consult_controls(&self) -> &'h dyn Interface<'a> {
+        self.expressions
+            .consulted
+            .set(Consulted { controls: true, ..self.expressions.consulted.get() });
+        self.interface
     }
 
-    fn consult_properties(&self) -> Properties<'h, 'a> {
-        self.consulted.set(Consulted { properties: true, ..self.consulted.get() });
-        Properties(self.models)
+    fn consult_properties(&self) -> &'h Models<'a> {
+        self.expressions
+            .consulted
+            .set(Consulted { properties: true, ..self.expressions.consulted.get() });
+        self.models
     }
 }
 
 impl Host for FormHost<'_, '_> {
     /// 7.10.1: only the instances of the in-scope model are found.
     fn instance(&self, id: Option<&str>) -> Option<NodeId> {
-        let mut instances = self.models[self.scope.model].instances.iter();
+        let mut instances = self.models.instances(self.scope.model).iter();
         let number = match id {
             None | Some("") => 0,
-            Some(_) => instances.position(|instance| instance.element.id() == id)?,
+            Some(_) => instances.position(|instance| instance.element().id() == id)?,
         };
         *self.roots.get(number)?
     }
 
     fn repeat_index(&self, id: &str) -> Option<usize> {
         let repeat = self.page.by_id(id).filter(|element| element.is_repeat())?;
-        let controls = self.consult_controls();
-        let found = controls.locate(repeat, self.scope.frame).and_then(|at| controls.index(at));
-        Some(found.unwrap_or_else(|| if controls.exist { 0 } else { start_index(repeat) }))
+        Some(self.consult_controls().index_of(repeat, self.scope.frame))
     }
 
     fn event_property(&self, name: &str) -> Sequence {
-        self.event.map(|event| event.property(name)).unwrap_or_default()
+        let mut properties = self.expressions.events.last().into_iter().flatten();
+        properties.find(|found| found.0 == name).map(|found| found.1.clone()).unwrap_or_default()
     }
 
     fn context_item(&self) -> Option<Item> {
@@ -83,14 +82,13 @@ impl Host for FormHost<'_, '_> {
     }
 
     fn selected_case(&self, switch_id: &str) -> Option<String> {
-        let controls = self.consult_controls();
-        let switch = controls.locate(self.page.find("switch", switch_id)?, self.scope.frame)?;
-        controls.selected_case(switch)?.id().map(str::to_owned)
+        let switch = self.page.find("switch", switch_id)?;
+        self.consult_controls().case_of(switch, self.scope.frame)?.id().map(str::to_owned)
     }
 
     fn bind_nodes(&self, id: &str) -> Option<Vec<NodeId>> {
         let bind = self.page.find("bind", id)?;
-        Some(self.models[self.page.model_around(bind)?].binds.all_nodes(bind))
+        Some(self.models.selected_by(self.page.model_around(bind)?, bind))
     }
 
     fn location(&self) -> &str {
@@ -115,10 +113,10 @@ impl Host for FormHost<'_, '_> {
     }
 
     fn has_id_type(&self, tree: &Tree, node: NodeId) -> bool {
-        Properties(self.models).datatype(tree, node).is_some_and(|datatype| datatype.is_id())
+        self.models.datatype(tree, node).is_some_and(|datatype| datatype.is_id())
     }
 
     fn now(&self) -> SystemTime {
-        self.clock.now()
+        SystemTime::now() + self.expressions.waited
     }
 }

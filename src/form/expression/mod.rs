@@ -8,19 +8,19 @@ mod variables;
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::host::Consulted;
-use self::host::FormHost;
-pub(crate) use self::scope::Scope;
+use self::host::{Consulted, FormHost};
 pub(crate) use self::value::normalize_space;
-use super::Processor;
+use super::RunningForm;
+use super::base::{Element, Halt, Interface, Result, Scope};
 use super::budget::VISIT;
-use super::halt::{Halt, Result};
-use super::page::Element;
-use crate::xml::NodeKind;
-use crate::xpath::{self, Context, Expression, References, Sequence, Variables};
+use super::model::Models;
+use crate::functions::{self, custom};
+use crate::xml::{NodeKind, Tree};
+use crate::xpath::{self, Context, Engine, Expression, Mode, References, Sequence, Variables};
 
 /// The value of an expression, or an error whose meaning the caller decides.
 pub(crate) type Attempt = std::result::Result<Sequence, xpath::Error>;
@@ -34,26 +34,75 @@ struct Compiled<'a> {
     variables: Vec<Element<'a>>,
 }
 
-#[derive(Default)]
 pub(crate) struct Expressions<'a> {
+    engine: Engine,
     compiled: FxHashMap<(Element<'a>, &'static str), Rc<Compiled<'a>>>,
     /// The variables of the running actions, the innermost last.
-    pub(crate) locals: Vec<(Element<'a>, Sequence)>,
+    locals: Vec<(Element<'a>, Sequence)>,
+    /// The properties of the events being dispatched, the innermost last.
+    events: Vec<Vec<(String, Sequence)>>,
+    /// How far waiting has moved the form's clock.
+    waited: Duration,
     consulted: Cell<Consulted>,
 }
 
-impl Halt {
-    /// The halt for an error that no form may swallow: a limit, or something unsupported.
-    pub(crate) fn if_grave(at: Element<'_>, error: &xpath::Error) -> Option<Self> {
-        if error.is_limit() {
-            Some(Self::limit(at, error))
-        } else {
-            error.is_unsupported().then(|| Self::Unsupported(at.blame(error)))
+impl Expressions<'_> {
+    pub(crate) fn new(mode: Mode) -> Self {
+        Self {
+            engine: Engine::new(mode, functions::LIBRARY),
+            compiled: FxHashMap::default(),
+            locals: Vec::new(),
+            events: Vec::new(),
+            waited: Duration::ZERO,
+            consulted: Cell::default(),
         }
+    }
+
+    pub(crate) fn engine(&self) -> &Engine {
+        &self.engine
+    }
+
+    /// `event()` gives these properties until [`Self::leave_event`].
+    pub(crate) fn enter_event(&mut self, properties: Vec<(String, Sequence)>) {
+        self.events.push(properties);
+    }
+
+    pub(crate) fn leave_event(&mut self) {
+        self.events.pop();
+    }
+
+    pub(crate) fn set_waited(&mut self, waited: Duration) {
+        self.waited = waited;
     }
 }
 
-impl<'a> Processor<'a> {
+/// What evaluation needs of the layers above it.
+pub(crate) trait Surroundings<'a> {
+    fn interface(&self) -> &dyn Interface<'a>;
+
+    fn parts(&mut self) -> Parts<'_, 'a>;
+
+    /// Evaluates the controls' bindings if nodes have come or gone, and says whether it did.
+    fn rebind(&mut self) -> Result<bool>;
+}
+
+/// All that one evaluation borrows at once.
+pub(crate) struct Parts<'p, 'a> {
+    pub(crate) interface: &'p dyn Interface<'a>,
+    pub(crate) models: &'p Models<'a>,
+    pub(crate) expressions: &'p Expressions<'a>,
+    pub(crate) tree: &'p mut Tree,
+}
+
+impl<'a> RunningForm<'a> {
+    pub(crate) fn declare_functions(&mut self) -> Result {
+        let models: Vec<_> = self.page.models.iter().map(|model| model.node()).collect();
+        custom::declare(&mut self.expressions.engine, &models).map_err(|fault| {
+            let at = self.page.element(fault.element);
+            Halt::if_grave(at, &fault.error).unwrap_or_else(|| Halt::compute(at, fault.error))
+        })
+    }
+
     /// Evaluates an attribute whose failure is a binding exception.
     pub(crate) fn evaluate(
         &mut self,
@@ -73,7 +122,7 @@ impl<'a> Processor<'a> {
         scope: &Scope,
         mut references: Option<&mut References>,
     ) -> Result<Attempt> {
-        self.charge(element, VISIT + self.models[scope.model].instances.len() / VISIT)?;
+        self.charge(element, VISIT + self.models.instances(scope.model).len() / VISIT)?;
         let attempt = match self.compile(element, attribute) {
             Ok(compiled) => {
                 let variables = self.variables(&compiled.variables, scope, &mut references)?;
@@ -87,10 +136,11 @@ impl<'a> Processor<'a> {
 
     /// Evaluates an expression that is no part of the form, as if it were in the first model.
     pub(crate) fn evaluate_outside(&mut self, text: &str) -> Result<Attempt> {
-        let (model, scope) = (self.models[0].element, self.default_scope(0));
+        let (model, scope) = (self.page.models[0], self.default_scope(0));
         let visible = variables::mentioned(model.named("var"), text);
         let variables = self.variables(&visible, &scope, &mut None)?;
-        let compiled = self.engine.compile(text, &model.namespaces().with_standard_prefixes());
+        let compiled =
+            self.expressions.engine.compile(text, &model.namespaces().with_standard_prefixes());
         Ok(compiled.and_then(|expression| self.run(&expression, &scope, &variables, None)))
     }
 
@@ -114,7 +164,7 @@ impl<'a> Processor<'a> {
         let text = element.attribute(attribute).unwrap_or_default();
         let visible = text.contains('$').then(|| variables::visible(self.page, element));
         let compiled = Rc::new(Compiled {
-            expression: self.engine.compile(text, &element.namespaces())?,
+            expression: self.expressions.engine.compile(text, &element.namespaces())?,
             variables: variables::mentioned(visible.unwrap_or_default(), text),
         });
         self.expressions.compiled.insert((element, attribute), Rc::clone(&compiled));
@@ -132,8 +182,7 @@ impl<'a> Processor<'a> {
         let (attempt, consulted) =
             self.watching(|form| form.run(expression, scope, variables, references.as_deref_mut()));
         // 9.3.3: index() follows an insert or a delete at once.
-        if consulted.controls && self.controls.are_stale {
-            self.catch_up()?;
+        if consulted.controls && self.rebind()? {
             return Ok(self.run(expression, scope, variables, references));
         }
         // An action that has deleted its own context can still use absolute paths.
@@ -153,20 +202,13 @@ impl<'a> Processor<'a> {
         variables: &Variables,
         references: Option<&mut References>,
     ) -> Attempt {
-        let roots = self.models[scope.model].instances.iter();
-        let host = FormHost {
-            roots: roots.map(|instance| self.tree.root_element(instance.document)).collect(),
-            page: self.page,
-            models: &self.models,
-            controls: &self.controls,
-            event: self.events.last(),
-            clock: &self.clock,
-            scope,
-            consulted: &self.expressions.consulted,
-        };
-        let Scope { position, size, .. } = *scope;
-        let (tree, item) = (&mut self.tree, scope.item.clone());
+        let page = self.page;
+        let Parts { interface, models, expressions, tree } = self.parts();
+        let instances = models.instances(scope.model).iter();
+        let roots = instances.map(|instance| instance.root(tree)).collect();
+        let host = FormHost { roots, page, models, interface, expressions, scope };
+        let Scope { item, position, size, .. } = scope.clone();
         let context = Context { tree, host: &host, item, position, size, variables, references };
-        self.engine.evaluate(expression, context)
+        expressions.engine.evaluate(expression, context)
     }
 }

@@ -1,46 +1,14 @@
 //! The in-scope evaluation context (7.2).
 
-use crate::form::Processor;
-use crate::form::controls::{FrameId, Occurrence};
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
-use crate::xml::NodeId;
+use super::Surroundings;
+use crate::form::RunningForm;
+use crate::form::base::{Element, FrameId, Halt, Result, Scope};
 use crate::xpath::Item;
 
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Scope {
-    pub(crate) model: usize,
-    /// None inside an element whose binding selects nothing.
-    pub(crate) item: Option<Item>,
-    pub(crate) position: usize,
-    pub(crate) size: usize,
-    /// What `context()` returns: the element's own context, wherever its attribute is evaluated.
-    pub(crate) context: Option<Item>,
-    /// The repeat item that the element occurs in.
-    pub(crate) frame: FrameId,
-}
-
-impl Scope {
-    pub(crate) fn node(&self) -> Option<NodeId> {
-        self.item.as_ref()?.as_node()
-    }
-
-    /// The scope of an attribute that is evaluated on a node that its element selects.
-    pub(crate) fn on(&self, node: NodeId, position: usize, size: usize) -> Self {
-        Self { item: Some(Item::Node(node)), position, size, ..self.clone() }
-    }
-
-    /// The scope of the children of an element that selects `item`.
-    pub(crate) fn within(&self, item: Option<Item>, position: usize, size: usize) -> Self {
-        Self { context: item.clone(), item, position, size, ..*self }
-    }
-}
-
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// The root element of a model's first instance.
     pub(crate) fn default_scope(&self, model: usize) -> Scope {
-        let first = self.models[model].instances.first();
-        let root = first.and_then(|instance| self.tree.root_element(instance.document));
+        let root = self.models.instances(model).first().and_then(|first| first.root(&self.tree));
         Scope { model, ..Scope::default() }.within(root.map(Item::Node), 1, 1)
     }
 
@@ -85,7 +53,7 @@ impl<'a> Processor<'a> {
                 Ok(inner) if inner.item.is_some() => scope = inner,
                 Ok(_) => {}
                 // The handler of a binding exception may lie inside the element at fault.
-                Err(Halt::Exception(_)) if self.ending => {}
+                Err(Halt::Exception(_)) if self.is_ending => {}
                 Err(halt) => return Err(halt),
             }
         }
@@ -101,15 +69,11 @@ impl<'a> Processor<'a> {
             return Ok(None);
         }
         let kept = |form: &Self| {
-            let scope = match form.controls.item_of(element, frame) {
-                Some(item) => form.controls.scope_of(item),
-                None => &form.controls.get(form.controls.locate(element, frame)?)?.scope,
-            };
-            scope.item.is_some().then(|| scope.clone())
+            form.interface().scope_within(element, frame).filter(|s| s.item.is_some()).cloned()
         };
         let node = kept(self).and_then(|scope| scope.node());
         if node.is_some_and(|node| self.instance_of(node).is_none()) {
-            self.catch_up()?;
+            self.rebind()?;
         }
         Ok(kept(self))
     }
@@ -117,14 +81,5 @@ impl<'a> Processor<'a> {
     fn derive_scope(&mut self, element: Element<'a>, outer: &Scope) -> Result<Scope> {
         let scope = self.enter(element, outer)?;
         if element.repeats() { Ok(scope) } else { self.bind_one(element, &scope) }
-    }
-
-    /// The occurrence of the element with this id that an action in `scope` means (4.7.1).
-    pub(crate) fn resolve_id(&mut self, id: &str, scope: &Scope) -> Result<Option<Occurrence<'a>>> {
-        let Some(element) = self.page.by_id(id.trim()) else { return Ok(None) };
-        if element.ancestors_or_self().any(Element::repeats) {
-            self.catch_up()?;
-        }
-        Ok(self.controls.locate(element, scope.frame))
     }
 }

@@ -1,10 +1,8 @@
 //! Taking the value of the source that [`precedence`] has chosen.
 
-use super::Scope;
-use crate::form::Processor;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::form::budget::BYTES_PER_UNIT;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
 use crate::form::precedence::{self, Row, Source, Winner};
 use crate::xml::chars::is_space;
 use crate::xpath::{Mode, References, Sequence};
@@ -13,7 +11,7 @@ pub(crate) fn normalize_space(text: &str) -> String {
     text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// The string that `element` gets from the sources in `row`; `None` if it has none of them.
     pub(crate) fn string(
         &mut self,

@@ -4,10 +4,10 @@
 //! variables are seen by the controls too, and are evaluated whenever they are used, so that a
 //! computation depends on what they read.
 
-use super::Scope;
-use crate::form::Processor;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::{Element, Page};
+use super::Surroundings;
+use crate::form::RunningForm;
+use crate::form::base::{Element, FrameId, Halt, Result, Scope};
+use crate::form::page::Page;
 use crate::xpath::{References, Sequence, Variables};
 
 /// The `var` elements that `element` sees, outermost first.
@@ -36,7 +36,7 @@ pub(super) fn mentioned<'a>(
         .collect()
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn variables(
         &mut self,
         elements: &[Element<'a>],
@@ -61,10 +61,25 @@ impl<'a> Processor<'a> {
         Ok(variables)
     }
 
+    /// Runs `work`, and forgets the variables that it sets.
+    pub(crate) fn with_locals(&mut self, work: impl FnOnce(&mut Self) -> Result) -> Result {
+        let outer = self.expressions.locals.len();
+        work(self)?;
+        self.expressions.locals.truncate(outer);
+        Ok(())
+    }
+
+    /// Evaluates a `var` among actions, for the actions after it.
+    pub(crate) fn set_local(&mut self, variable: Element<'a>, frame: FrameId) -> Result {
+        let outer = self.scope_around(variable, frame)?;
+        let value = self.named_value(variable, &outer, None)?;
+        self.expressions.locals.push((variable, value));
+        Ok(())
+    }
+
     fn kept_value(&self, variable: Element<'a>, scope: &Scope) -> Option<Sequence> {
         let local = self.expressions.locals.iter().rev().find(|local| local.0 == variable);
-        let among_controls =
-            || self.controls.variables.get(&self.controls.locate(variable, scope.frame)?);
+        let among_controls = || self.interface().value_of(variable, scope.frame);
         local.map(|local| &local.1).or_else(among_controls).cloned()
     }
 }

@@ -6,11 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::Declared;
 use crate::datatypes::Datatype;
-use crate::form::Processor;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::form::budget::VISIT;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
 use crate::xml::{NodeId, XFORMS};
 use crate::xpath::Item;
 
@@ -34,7 +32,7 @@ impl Selection<'_> {
 }
 
 #[derive(Default)]
-pub(crate) struct Binds<'a> {
+pub(super) struct Binds<'a> {
     /// The selections as `@bind` finds them.
     current: Rc<[Selection<'a>]>,
     /// The place in `current` of each bind's selection for a context node.
@@ -48,14 +46,13 @@ pub(crate) struct Binds<'a> {
 }
 
 impl<'a> Binds<'a> {
-    /// The nodes that a bind selects in all of its contexts.
-    pub(crate) fn all_nodes(&self, bind: Element<'a>) -> Vec<NodeId> {
+    pub(super) fn all_nodes(&self, bind: Element<'a>) -> Vec<NodeId> {
         let selections = self.current.iter().filter(|selection| selection.bind == bind);
         selections.flat_map(|selection| &selection.nodes).copied().collect()
     }
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 4.7.2: the nodes that `@bind` means at `context`. Of a nested bind's selections, it is the
     /// one made for that node or for its nearest ancestor that has one; failing that, all.
     pub(crate) fn nodes_of_bind(
@@ -64,10 +61,10 @@ impl<'a> Processor<'a> {
         bind: Element<'a>,
         context: Option<NodeId>,
     ) -> Result<Vec<NodeId>> {
-        if self.models[model].binds.are_stale {
+        if self.models.all[model].binds.are_stale {
             self.select_nodes(model)?;
         }
-        let binds = &self.models[model].binds;
+        let binds = &self.models.all[model].binds;
         let mut contexts = std::iter::successors(context, |&node| self.tree.parent(node));
         let (nodes, work) = match contexts.find_map(|node| binds.by_context.get(&(bind, node))) {
             Some(&place) => (binds.current[place].nodes.clone(), 0),
@@ -81,7 +78,7 @@ impl<'a> Processor<'a> {
     /// from one bind only. Computed properties keep their values until the next recalculation.
     pub(super) fn rebuild(&mut self, model: usize) -> Result {
         self.select_nodes(model)?;
-        let selections = Rc::clone(&self.models[model].binds.current);
+        let selections = Rc::clone(&self.models.all[model].binds.current);
         let mut declared: FxHashMap<NodeId, Declared> = FxHashMap::default();
         let mut taken: FxHashMap<NodeId, [bool; PROPERTIES.len()]> = FxHashMap::default();
         for Selection { bind, nodes, .. } in selections.iter() {
@@ -97,26 +94,26 @@ impl<'a> Processor<'a> {
                     }
                 }
                 let entry = declared.entry(node).or_insert_with(|| {
-                    let before = self.models[model].declared.get(&node).copied();
+                    let before = self.models.all[model].declared.get(&node).copied();
                     Declared { datatype: None, ..before.unwrap_or_default() }
                 });
                 entry.datatype = entry.datatype.or(datatype);
             }
         }
-        let model = &mut self.models[model];
+        let model = &mut self.models.all[model];
         (model.declared, model.binds.built, model.is_rebuilt) = (declared, selections, true);
         Ok(())
     }
 
     fn select_nodes(&mut self, model: usize) -> Result {
-        self.models[model].binds.are_stale = false;
-        let (element, scope) = (self.models[model].element, self.default_scope(model));
+        self.models.all[model].binds.are_stale = false;
+        let (element, scope) = (self.models.all[model].element, self.default_scope(model));
         let mut selections = Vec::new();
         let (outcome, consulted) =
             self.watching(|form| form.select_within(element, &scope, &mut selections));
         outcome?;
         let key = |selection: &Selection<'a>| Some((selection.bind, selection.scope.node()?));
-        let binds = &mut self.models[model].binds;
+        let binds = &mut self.models.all[model].binds;
         binds.by_context =
             selections.iter().zip(0..).filter_map(|(s, n)| Some((key(s)?, n))).collect();
         binds.current = selections.into();

@@ -8,10 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Declared;
-use crate::form::Processor;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::xml::{NodeId, NodeKind};
 use crate::xpath::{Item, References};
 
@@ -37,7 +35,7 @@ struct Agenda<'a> {
     by_node: FxHashMap<NodeId, usize>,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     pub(super) fn recalculate(&mut self, model: usize) -> Result {
         let (outcome, consulted) = self.watching(|form| form.compute(model));
         outcome?;
@@ -45,13 +43,13 @@ impl<'a> Processor<'a> {
         if consulted.properties {
             self.compute(model)?;
         }
-        self.models[model].computes_from_controls = consulted.controls;
+        self.models.all[model].computes_from_controls = consulted.controls;
         Ok(())
     }
 
     fn compute(&mut self, model: usize) -> Result {
         self.calculate_values(model)?;
-        let state = &mut self.models[model];
+        let state = &mut self.models.all[model];
         state.changed.clear();
         state.is_rebuilt = false;
         self.compute_properties(model)
@@ -59,7 +57,9 @@ impl<'a> Processor<'a> {
 
     fn calculate_values(&mut self, model: usize) -> Result {
         let mut agenda = Agenda::default();
-        for selection in self.models[model].binds.built.iter().filter(|s| s.bind.has("calculate")) {
+        for selection in
+            self.models.all[model].binds.built.iter().filter(|s| s.bind.has("calculate"))
+        {
             for (node, scope) in selection.scopes() {
                 agenda.by_node.insert(node, agenda.calculations.len());
                 let (bind, state) = (selection.bind, State::Due);
@@ -116,7 +116,7 @@ impl<'a> Processor<'a> {
         }
         let value = attempt?.map_err(|e| Halt::compute(bind, format_args!("@calculate: {e}")))?;
         // Only what a change reaches is stored, so `random()` and `. + 1` keep their values.
-        let state = &self.models[model];
+        let state = &self.models.all[model];
         let is_reached = inputs.iter().chain([&node]).any(|input| state.changed.contains(input));
         if state.is_rebuilt || is_reached || consulted.controls || consulted.properties {
             self.store(bind, node, &value.string(&self.tree, self.page.mode))?;
@@ -140,11 +140,11 @@ impl<'a> Processor<'a> {
 
     /// 6.1: evaluates the boolean properties. A calculated node is read-only by default.
     fn compute_properties(&mut self, model: usize) -> Result {
-        let mut declared = self.models[model].declared.clone();
+        let mut declared = self.models.all[model].declared.clone();
         for entry in declared.values_mut() {
             *entry = Declared { datatype: entry.datatype, ..Declared::default() };
         }
-        for selection in Rc::clone(&self.models[model].binds.built).iter() {
+        for selection in Rc::clone(&self.models.all[model].binds.built).iter() {
             let bind = selection.bind;
             for (node, scope) in selection.scopes() {
                 let Some(entry) = declared.get_mut(&node) else { continue };
@@ -164,7 +164,7 @@ impl<'a> Processor<'a> {
                 }
             }
         }
-        self.models[model].declared = declared;
+        self.models.all[model].declared = declared;
         Ok(())
     }
 }

@@ -3,12 +3,11 @@
 use std::iter::once;
 
 use super::Stage;
-use crate::form::Processor;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result};
 use crate::xml::{NodeId, NodeKind};
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Whether a node holds a value, and not other elements.
     pub(crate) fn is_simple(&self, node: NodeId) -> bool {
         self.tree.kind(node) != NodeKind::Document
@@ -18,7 +17,7 @@ impl<'a> Processor<'a> {
     /// 10.2: sets a node's value on behalf of `by`, and asks for the updates that follow.
     pub(crate) fn set_value(&mut self, by: Element<'a>, node: NodeId, value: &str) -> Result {
         if let Some((model, _)) = self.instance_of(node) {
-            self.models[model].defer(Stage::Recalculate);
+            self.models.defer(model, Stage::Recalculate);
         }
         self.store(by, node, value)
     }
@@ -34,7 +33,7 @@ impl<'a> Processor<'a> {
         }
         self.reserve(by, 1, value.len())?;
         if let Some((model, _)) = self.instance_of(node) {
-            let model = &mut self.models[model];
+            let model = &mut self.models.all[model];
             model.changed.extend(once(node).chain(self.tree.ancestors(node)));
             model.is_validated = false;
         }
@@ -53,10 +52,10 @@ impl<'a> Processor<'a> {
 
     /// Notes that nodes have come or gone: all four updates are due, and repeats must follow.
     pub(crate) fn note_restructuring(&mut self, model: usize) {
-        let model = &mut self.models[model];
-        model.defer(Stage::Rebuild);
+        self.models.defer(model, Stage::Rebuild);
+        self.models.restructurings += 1;
+        let model = &mut self.models.all[model];
         model.binds.are_stale = true;
         model.is_validated = false;
-        self.controls.are_stale = self.controls.exist;
     }
 }

@@ -1,43 +1,50 @@
 //! Where instance data comes from, and how it is reset.
 
-use super::Stage;
-use crate::form::Processor;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Result, Scope};
 use crate::xml::chars::trim;
-use crate::xml::{Name, Namespaces, NodeId};
+use crate::xml::{Name, Namespaces, NodeId, Tree};
 
 pub(crate) struct Instance<'a> {
-    /// The target of its events: the `instance` element, or the model if it is made lazily.
-    pub(crate) element: Element<'a>,
-    pub(crate) document: NodeId,
+    element: Element<'a>,
+    document: NodeId,
     /// The copy that a reset goes back to.
     initial: Option<NodeId>,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> Instance<'a> {
+    /// The target of its events: the `instance` element, or the model if it is made lazily.
+    pub(crate) fn element(&self) -> Element<'a> {
+        self.element
+    }
+
+    pub(crate) fn root(&self, tree: &Tree) -> Option<NodeId> {
+        tree.root_element(self.document)
+    }
+}
+
+impl<'a> RunningForm<'a> {
     /// The model and the instance that hold a node; `None` for one that has been deleted.
-    pub(crate) fn instance_of(&self, node: NodeId) -> Option<(usize, &Instance<'a>)> {
+    pub(crate) fn instance_of(&self, node: NodeId) -> Option<(usize, Element<'a>)> {
         let document = self.tree.root(node);
-        self.models.iter().enumerate().find_map(|(number, model)| {
-            Some((number, model.instances.iter().find(|found| found.document == document)?))
+        self.models.all.iter().enumerate().find_map(|(number, model)| {
+            Some((number, model.instances.iter().find(|found| found.document == document)?.element))
         })
     }
 
     pub(super) fn load_instances(&mut self, model: usize) -> Result {
-        let owner = self.models[model].element;
+        let owner = self.models.all[model].element;
         let mut elements: Vec<_> = owner.named("instance").collect();
         if elements.is_empty() {
             elements.push(owner);
         }
         for element in elements {
-            let document = match self.given_instance.take() {
+            let document = match self.models.given_instance.take() {
                 Some(given) => given,
                 None if element == owner => self.empty_instance(),
                 None => self.load_instance(element)?,
             };
-            self.models[model].instances.push(Instance { element, document, initial: None });
+            self.models.all[model].instances.push(Instance { element, document, initial: None });
         }
         Ok(())
     }
@@ -75,7 +82,7 @@ impl<'a> Processor<'a> {
     /// 4.2.2: in a model without an instance, a control's `@ref` names an element to be made.
     /// Says whether one was.
     pub(crate) fn make_lazily(&mut self, control: Element<'a>, scope: &Scope) -> Result<bool> {
-        let is_lazy = self.models[scope.model].element.child("instance").is_none();
+        let is_lazy = self.models.all[scope.model].element.child("instance").is_none();
         let written = control.token("ref").filter(|_| is_lazy && !control.has("bind"));
         let (Some(written), Some(parent)) = (written, scope.node()) else { return Ok(false) };
         let Some(name) = control.namespaces().resolve(written) else {
@@ -85,27 +92,28 @@ impl<'a> Processor<'a> {
         let namespaces = Namespaces::default().with(name.prefix(), name.namespace());
         let element = self.tree.new_element(name, namespaces);
         self.tree.append(parent, element);
+        self.models.restructurings += 1;
         Ok(true)
     }
 
     /// Notes the data that a reset goes back to.
     pub(crate) fn keep_initial_data(&mut self) {
         if self.page.can_reset {
-            for instance in self.models.iter_mut().flat_map(|model| &mut model.instances) {
+            for instance in self.models.all.iter_mut().flat_map(|model| &mut model.instances) {
                 instance.initial = Some(self.tree.deep_clone(instance.document));
             }
         }
     }
 
-    /// 4.3.5: the initial data comes back, and the four update events follow at once.
-    pub(crate) fn reset(&mut self, model: usize) -> Result {
-        for number in 0..self.models[model].instances.len() {
-            let Instance { element, initial, .. } = self.models[model].instances[number];
+    /// 4.3.5: the initial data comes back.
+    pub(crate) fn restore_initial_data(&mut self, model: usize) -> Result {
+        for number in 0..self.models.all[model].instances.len() {
+            let Instance { element, initial, .. } = self.models.all[model].instances[number];
             if let Some(initial) = initial {
-                self.models[model].instances[number].document = self.copy(element, initial)?;
+                self.models.all[model].instances[number].document = self.copy(element, initial)?;
             }
         }
         self.note_restructuring(model);
-        Stage::ALL.into_iter().try_for_each(|stage| self.announce_stage(model, stage))
+        Ok(())
     }
 }

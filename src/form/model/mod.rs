@@ -5,25 +5,56 @@ mod calculate;
 mod edit;
 mod instances;
 mod properties;
-mod update;
+mod stages;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::binds::Binds;
 use self::instances::Instance;
 use self::properties::Declared;
-pub(crate) use self::properties::Properties;
-pub(crate) use self::update::Stage;
-use super::Processor;
-use super::halt::{Halt, Result};
-use super::page::Element;
+pub(crate) use self::stages::Stage;
+use super::RunningForm;
+use super::base::{Element, Halt, Result};
 use crate::xml::NodeId;
 
-pub(crate) struct Model<'a> {
-    pub(crate) element: Element<'a>,
+/// The models of a page, each known by its place in document order.
+pub(crate) struct Models<'a> {
+    all: Vec<Model<'a>>,
+    /// A document that takes the place of the first instance.
+    given_instance: Option<NodeId>,
+    restructurings: u64,
+}
+
+impl<'a> Models<'a> {
+    pub(crate) fn new(elements: &[Element<'a>]) -> Self {
+        let all = elements.iter().copied().map(Model::new).collect();
+        Self { all, given_instance: None, restructurings: 0 }
+    }
+
+    pub(crate) fn give_first_instance(&mut self, document: NodeId) {
+        self.given_instance = Some(document);
+    }
+
+    pub(crate) fn instances(&self, model: usize) -> &[Instance<'a>] {
+        &self.all[model].instances
+    }
+
+    /// The nodes that a bind selects in all of its contexts.
+    pub(crate) fn selected_by(&self, model: usize, bind: Element<'a>) -> Vec<NodeId> {
+        self.all[model].binds.all_nodes(bind)
+    }
+
+    /// How often nodes have come or gone, by which a binding can tell that it is stale.
+    pub(crate) fn restructurings(&self) -> u64 {
+        self.restructurings
+    }
+}
+
+struct Model<'a> {
+    element: Element<'a>,
     /// Empty until the model is constructed.
-    pub(crate) instances: Vec<Instance<'a>>,
-    pub(crate) binds: Binds<'a>,
+    instances: Vec<Instance<'a>>,
+    binds: Binds<'a>,
     /// What the binds say of each node that they select.
     declared: FxHashMap<NodeId, Declared>,
     /// The nodes whose values have changed since the last recalculation, with their ancestors.
@@ -33,7 +64,7 @@ pub(crate) struct Model<'a> {
     /// A computation uses a repeat's index or a switch's case.
     computes_from_controls: bool,
     /// No value has changed since the last revalidation.
-    pub(crate) is_validated: bool,
+    is_validated: bool,
     /// The deferred update flags, by [`Stage`].
     pending: [bool; 4],
     /// The event of a deferred update is on its way to this model.
@@ -41,7 +72,7 @@ pub(crate) struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    pub(crate) fn new(element: Element<'a>) -> Self {
+    fn new(element: Element<'a>) -> Self {
         Self {
             element,
             instances: Vec::new(),
@@ -57,10 +88,10 @@ impl<'a> Model<'a> {
     }
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 4.2.1: the instances are loaded, then the model is brought up to date without events.
     pub(crate) fn construct_model(&mut self, model: usize) -> Result {
-        let element = self.models[model].element;
+        let element = self.models.all[model].element;
         self.check_schemas(element)?;
         self.check_functions(element)?;
         self.load_instances(model)?;
@@ -83,7 +114,10 @@ impl<'a> Processor<'a> {
     /// 7.12: each function that `@functions` lists must exist.
     fn check_functions(&self, model: Element<'a>) -> Result {
         let is_known = |listed| {
-            model.namespaces().resolve(listed).is_some_and(|name| self.engine.has_function(&name))
+            model
+                .namespaces()
+                .resolve(listed)
+                .is_some_and(|name| self.expressions.engine().has_function(&name))
         };
         match model.tokens("functions").find(|&listed| !is_known(listed)) {
             Some(name) => Err(Halt::compute(model, format_args!("there is no function {name}"))),

@@ -2,9 +2,9 @@
 
 use std::iter::once;
 
-use super::Model;
+use super::Models;
 use crate::datatypes::Datatype;
-use crate::form::Processor;
+use crate::form::RunningForm;
 use crate::xml::chars::trim;
 use crate::xml::{NodeId, NodeKind, Tree, XSI};
 
@@ -19,40 +19,37 @@ pub(super) struct Declared {
     pub(super) constraint: Option<bool>,
 }
 
-/// The properties of the nodes of all models, as last computed.
-#[derive(Clone, Copy)]
-pub(crate) struct Properties<'m, 'a>(pub(crate) &'m [Model<'a>]);
-
-impl Properties<'_, '_> {
-    fn declared(self, node: NodeId) -> Declared {
-        self.0.iter().find_map(|model| model.declared.get(&node)).copied().unwrap_or_default()
+/// The properties of nodes, as last computed.
+impl Models<'_> {
+    fn declared(&self, node: NodeId) -> Declared {
+        self.all.iter().find_map(|model| model.declared.get(&node)).copied().unwrap_or_default()
     }
 
     /// What is said of a node and of each of its ancestors.
-    fn inherited(self, tree: &Tree, node: NodeId) -> impl Iterator<Item = Declared> {
+    fn inherited(&self, tree: &Tree, node: NodeId) -> impl Iterator<Item = Declared> {
         once(node).chain(tree.ancestors(node)).map(move |node| self.declared(node))
     }
 
-    pub(crate) fn is_relevant(self, tree: &Tree, node: NodeId) -> bool {
+    pub(crate) fn is_relevant(&self, tree: &Tree, node: NodeId) -> bool {
         self.inherited(tree, node).all(|declared| declared.relevant != Some(false))
     }
 
-    fn is_readonly(self, tree: &Tree, node: NodeId) -> bool {
+    fn is_readonly(&self, tree: &Tree, node: NodeId) -> bool {
         self.inherited(tree, node).any(|found| found.readonly.unwrap_or(found.is_calculated))
     }
 
-    pub(crate) fn is_required(self, node: NodeId) -> bool {
+    pub(crate) fn is_required(&self, node: NodeId) -> bool {
         self.declared(node).required == Some(true)
     }
 
     /// The type that a bind gives, or else the one that `xsi:type` does.
-    pub(crate) fn datatype(self, tree: &Tree, node: NodeId) -> Option<Datatype> {
+    pub(crate) fn datatype(&self, tree: &Tree, node: NodeId) -> Option<Datatype> {
         self.declared(node).datatype.or_else(|| instance_type(tree, node).flatten())
     }
 
     /// 4.3.3: a node is valid if it meets its constraint, has a value if it is required, and is
     /// of every type that it is given. A datatype says nothing of an element with child elements.
-    pub(crate) fn is_valid(self, tree: &Tree, node: NodeId) -> bool {
+    pub(crate) fn is_valid(&self, tree: &Tree, node: NodeId) -> bool {
         let declared = self.declared(node);
         let is_nil = || {
             let nil = tree.attribute_node(node, XSI, "nil");
@@ -79,20 +76,16 @@ fn instance_type(tree: &Tree, node: NodeId) -> Option<Option<Datatype>> {
     Some(name.and_then(|name| Datatype::named(name.namespace(), name.local())))
 }
 
-impl<'a> Processor<'a> {
-    pub(crate) fn properties(&self) -> Properties<'_, 'a> {
-        Properties(&self.models)
-    }
-
+impl RunningForm<'_> {
     pub(crate) fn is_relevant(&self, node: NodeId) -> bool {
-        self.properties().is_relevant(&self.tree, node)
+        self.models.is_relevant(&self.tree, node)
     }
 
     pub(crate) fn is_readonly(&self, node: NodeId) -> bool {
-        self.properties().is_readonly(&self.tree, node)
+        self.models.is_readonly(&self.tree, node)
     }
 
     pub(crate) fn is_valid(&self, node: NodeId) -> bool {
-        self.properties().is_valid(&self.tree, node)
+        self.models.is_valid(&self.tree, node)
     }
 }

@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Element;
-use crate::form::halt::{Halt, Result};
+use crate::form::base::{Element, Halt, Result};
 
 const XML_EVENTS: &str = "http://www.w3.org/2001/xml-events";
 

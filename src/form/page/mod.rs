@@ -1,6 +1,5 @@
 //! The host document, which never changes while the form runs.
 
-mod element;
 mod entities;
 mod listeners;
 mod support;
@@ -10,13 +9,14 @@ use rustc_hash::FxHashMap;
 use url::Url;
 use xforms_test_runner::protocol::DEFAULT_LOCATION;
 
-pub(crate) use self::element::Element;
 pub(crate) use self::entities::declare_entities;
 pub(crate) use self::listeners::{Listener, Listeners};
-use super::budget::MAX_MODELS;
-use super::halt::{Halt, Result};
+use super::base::{Element, Halt, Result};
 use crate::xml::XML;
 use crate::xpath::Mode;
+
+/// Models in a document.
+const MAX_MODELS: usize = 256;
 
 pub(crate) struct Page<'a> {
     pub(crate) root: Element<'a>,

@@ -1,7 +1,6 @@
 //! Refusing by name the markup that the processor would otherwise pass over.
 
-use super::Element;
-use crate::form::halt::{Halt, Result};
+use crate::form::base::{Element, Halt, Result};
 use crate::xml::{XFORMS, XS};
 use crate::xpath::Mode;
 

@@ -1,8 +1,7 @@
 //! Which XForms, and so which XPath, a document is written in.
 
-use super::{Element, Page};
-use crate::form::events::names;
-use crate::form::halt::{Halt, Result};
+use super::Page;
+use crate::form::base::{Element, Halt, Result, names};
 use crate::xpath::Mode;
 
 /// The versions of XForms that are accepted, newest first. A 1.0 form runs as 1.1.

@@ -2,11 +2,9 @@
 
 use super::method::Method;
 use super::{Failure, Outcome};
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::events::{Event, names};
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Halt, Occurrence, Result, names};
+use crate::form::events::Event;
 use crate::serializer::{Format, Options, Selection};
 use crate::xml::{Name, Namespaces, NodeId, NodeKind};
 
@@ -32,7 +30,7 @@ impl Serialization {
     }
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Something must be left after pruning, and all of it must be valid.
     pub(super) fn check_data(
         &mut self,

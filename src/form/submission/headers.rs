@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use super::data::Serialization;
 use super::method::Method;
-use crate::form::Processor;
-use crate::form::expression::Scope;
-use crate::form::halt::Result;
-use crate::form::page::Element;
+use crate::form::RunningForm;
+use crate::form::base::{Element, Result, Scope};
 use crate::form::precedence;
 use crate::form::resources::essence;
 use crate::xml::NodeId;
@@ -19,7 +17,7 @@ type Headers = BTreeMap<String, String>;
 const SOAP: &str = "application/soap+xml";
 const SOAP_1_1_ENVELOPE: &str = "http://schemas.xmlsoap.org/soap/envelope/";
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// The headers that the submission's attributes imply.
     pub(super) fn standard_headers(
         &self,

@@ -1,8 +1,7 @@
 //! Submission methods (11.9).
 
 use crate::datatypes::is_qname;
-use crate::form::halt::{Halt, Result};
-use crate::form::page::Element;
+use crate::form::base::{Element, Halt, Result};
 use crate::serializer::Format;
 use crate::xml::chars::trim;
 

@@ -6,13 +6,13 @@ mod method;
 mod request;
 mod response;
 
+use std::collections::VecDeque;
+
 use xforms_test_runner::protocol::Resource;
 
-use super::Processor;
-use super::controls::Occurrence;
-use super::events::{Event, names};
-use super::halt::{Halt, Result};
-use super::page::Element;
+use super::RunningForm;
+use super::base::{Element, Halt, Occurrence, Result, names};
+use super::events::Event;
 
 /// The work that a submission counts as, besides that of its data.
 const SUBMISSION_WORK: usize = 2_000;
@@ -44,8 +44,16 @@ impl Failure {
 /// The result of one step of a submission, which may end it without stopping the form.
 type Outcome<T = ()> = Result<std::result::Result<T, Failure>>;
 
+#[derive(Default)]
+pub(crate) struct Submissions<'a> {
+    /// Those that have begun and not ended.
+    begun: Vec<Element<'a>>,
+    /// The asynchronous ones whose responses have yet to be handled.
+    in_flight: VecDeque<InFlight<'a>>,
+}
+
 /// A submission that is under way.
-pub(crate) struct InFlight<'a> {
+struct InFlight<'a> {
     element: Element<'a>,
     /// The instance that a response replaces: its model, and its place there.
     model: usize,
@@ -55,30 +63,36 @@ pub(crate) struct InFlight<'a> {
     response: Option<Resource>,
 }
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// 11.2: the default action of `xforms-submit`.
     pub(crate) fn submit(&mut self, element: Element<'a>) -> Result {
         let model = self.page.model_around(element).unwrap_or(0);
         let mut flight =
             InFlight { element, model, instance: 0, resource: String::new(), response: None };
-        if self.submitting.contains(&element) {
+        if self.submissions.begun.contains(&element) {
             return self.fail(&flight, Failure::InProgress);
         }
         self.charge(element, SUBMISSION_WORK)?;
-        self.submitting.push(element);
+        self.submissions.begun.push(element);
         match self.request(&mut flight)? {
             Err(failure) => self.finish(&flight, Err(failure)),
             Ok(()) if element.token("mode") == Some("synchronous") => self.receive(flight),
             Ok(()) => {
-                self.in_flight.push_back(flight);
+                self.submissions.in_flight.push_back(flight);
                 Ok(())
             }
         }
     }
 
+    /// Handles the oldest response that is waiting, and says whether there was one.
+    pub(crate) fn receive_next(&mut self) -> Result<bool> {
+        let Some(flight) = self.submissions.in_flight.pop_front() else { return Ok(false) };
+        self.receive(flight).map(|()| true)
+    }
+
     /// Ends a submission with `xforms-submit-done` or `xforms-submit-error`.
     fn finish(&mut self, flight: &InFlight<'a>, end: std::result::Result<(), Failure>) -> Result {
-        self.submitting.retain(|&element| element != flight.element);
+        self.submissions.begun.retain(|&element| element != flight.element);
         if let Err(failure) = end {
             return self.fail(flight, failure);
         }

@@ -6,13 +6,12 @@ use xforms_test_runner::protocol::{self, Entry, Resource};
 use super::data::Serialization;
 use super::method::Method;
 use super::{Failure, InFlight, Outcome};
-use crate::form::Processor;
-use crate::form::expression::Scope;
-use crate::form::halt::{Halt, Result};
+use crate::form::RunningForm;
+use crate::form::base::{Halt, Result, Scope};
 use crate::form::precedence;
 use crate::xml::chars::trim;
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// Selects, checks and serializes the data, records the request and looks up its response.
     pub(super) fn request(&mut self, flight: &mut InFlight<'a>) -> Outcome {
         let element = flight.element;
@@ -70,17 +69,17 @@ impl<'a> Processor<'a> {
         let element = flight.element;
         let (model, instance) = match element.token("instance") {
             Some(id) => {
-                let owner = self.models[flight.model].element;
+                let owner = self.page.models[flight.model];
                 let named = self.page.find("instance", id).filter(|i| i.parent() == Some(owner));
                 let cause = format!("its model has no instance with the id {id:?}");
                 (flight.model, named.ok_or_else(|| Halt::binding(element, cause))?)
             }
             None => match scope.node().and_then(|node| self.instance_of(node)) {
-                Some((model, instance)) => (model, instance.element),
+                Some(found) => found,
                 None => return Ok(()),
             },
         };
-        let place = self.models[model].instances.iter().position(|i| i.element == instance);
+        let place = self.models.instances(model).iter().position(|i| i.element() == instance);
         (flight.model, flight.instance) = (model, place.unwrap_or(0));
         Ok(())
     }

@@ -3,10 +3,9 @@
 use xforms_test_runner::protocol::Resource;
 
 use super::{Failure, InFlight, Outcome};
-use crate::form::Processor;
-use crate::form::controls::Occurrence;
-use crate::form::events::{Event, names};
-use crate::form::halt::Result;
+use crate::form::RunningForm;
+use crate::form::base::{Occurrence, Result, names};
+use crate::form::events::Event;
 use crate::form::resources::{Content, is_success, status};
 use crate::xml::chars::is_char;
 use crate::xml::{Name, Namespaces, NodeId, NodeKind};
@@ -28,10 +27,10 @@ const REASON_PHRASES: &[(u16, &str)] = &[
     (503, "Service Unavailable"),
 ];
 
-impl<'a> Processor<'a> {
+impl<'a> RunningForm<'a> {
     /// A successful response with a body replaces what `@replace` says. The replacement counts
     /// as an action, so the model is up to date before `xforms-submit-done`.
-    pub(crate) fn receive(&mut self, flight: InFlight<'a>) -> Result {
+    pub(super) fn receive(&mut self, flight: InFlight<'a>) -> Result {
         let mut end = Ok(());
         self.as_handler(|form| {
             end = match (flight.response.as_ref(), flight.element.token("replace")) {
@@ -57,7 +56,7 @@ impl<'a> Processor<'a> {
         };
         let old = self.target_of(flight)?.filter(|&old| self.tree.kind(old) == NodeKind::Element);
         let parent = old.and_then(|old| self.tree.parent(old)).filter(|&p| !self.is_readonly(p));
-        let instance = old.and_then(|old| self.instance_of(old)).map(|(m, i)| (m, i.element));
+        let instance = old.and_then(|old| self.instance_of(old));
         let (Some(old), Some(parent), Some((model, instance))) = (old, parent, instance) else {
             return Ok(Err(Failure::Target));
         };
@@ -91,8 +90,8 @@ impl<'a> Processor<'a> {
     /// evaluated on the root of `@instance`, or else in the submission's own context.
     fn target_of(&mut self, flight: &InFlight<'a>) -> Result<Option<NodeId>> {
         let element = flight.element;
-        let instance = self.models[flight.model].instances.get(flight.instance);
-        let root = instance.and_then(|instance| self.tree.root_element(instance.document));
+        let instance = self.models.instances(flight.model).get(flight.instance);
+        let root = instance.and_then(|instance| instance.root(&self.tree));
         let Some(root) = root.filter(|_| element.has("targetref")) else { return Ok(root) };
         let mut scope = self.enter(element, &self.default_scope(flight.model))?;
         if element.has("instance") {

@@ -4,14 +4,13 @@ use std::fmt::Display;
 
 use xforms_test_runner::protocol::Refusal;
 
-use super::End;
-use super::events::names;
-use super::page::Element;
+use super::{Element, names};
 use crate::xml::source;
+use crate::xpath;
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Halt>;
 
-/// Why processing stops. It unwinds to [`Processor::conclude`](super::Processor::conclude).
+/// Why processing stops. It unwinds to `RunningForm::conclude`.
 #[derive(Debug)]
 pub(crate) enum Halt {
     /// A fatal exception, whose event has yet to be dispatched.
@@ -67,6 +66,15 @@ impl Halt {
         Self::refused("limit", at.blame(cause))
     }
 
+    /// The halt for an error that no form may swallow: a limit, or something unsupported.
+    pub(crate) fn if_grave(at: Element<'_>, error: &xpath::Error) -> Option<Self> {
+        if error.is_limit() {
+            Some(Self::limit(at, error))
+        } else {
+            error.is_unsupported().then(|| Self::Unsupported(at.blame(error)))
+        }
+    }
+
     pub(crate) fn unsupported(at: Element<'_>, what: impl Display) -> Self {
         Self::Unsupported(at.blame(format_args!("{what} is not supported")))
     }
@@ -75,16 +83,5 @@ impl Halt {
 impl From<source::Error> for Halt {
     fn from(error: source::Error) -> Self {
         Self::refused(error.code(), error.to_string())
-    }
-}
-
-impl From<Halt> for End {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Exception(fault) => Self::Exception(Refusal::new(fault.event, fault.message)),
-            Halt::Replaced => Self::Replaced,
-            Halt::Refused(refusal) => Self::Refused(refusal),
-            Halt::Unsupported(what) => Self::Unsupported(what),
-        }
     }
 }

@@ -42,11 +42,11 @@ pub(crate) const COMPUTE_EXCEPTION: &str = "xforms-compute-exception";
 pub(crate) const LINK_EXCEPTION: &str = "xforms-link-exception";
 pub(crate) const VERSION_EXCEPTION: &str = "xforms-version-exception";
 
-pub(super) const EXCEPTIONS: [&str; 4] =
+pub(crate) const EXCEPTIONS: [&str; 4] =
     [BINDING_EXCEPTION, COMPUTE_EXCEPTION, LINK_EXCEPTION, VERSION_EXCEPTION];
 
 /// Whether a predefined event bubbles, and whether it can be cancelled.
-pub(super) fn flow(name: &str) -> Option<(bool, bool)> {
+pub(crate) fn flow(name: &str) -> Option<(bool, bool)> {
     let notifications = [RELEVANCE, VALIDITY, REQUIREMENT, READONLY, RANGE];
     match name {
         MODEL_DESTRUCT => Some((false, false)),
