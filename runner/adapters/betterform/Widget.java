@@ -189,7 +189,7 @@ record Widget(AbstractFormControl control, Session session) implements Control {
     return value instanceof Node node ? node.getTextContent() : value == null ? "" : (String) value;
   }
 
-  /** The child elements but for {@code bf:data}, which holds state and the prototypes of repeats. */
+  /** The child elements but for {@code bf:data}, which holds state and a repeat's prototype. */
   private static List<Element> children(Element parent) {
     List<Element> children = new ArrayList<>();
     for (Node child = parent.getFirstChild(); child != null; child = child.getNextSibling()) {

@@ -40,7 +40,7 @@ public interface Control {
   /** Focuses the control, replaces its whole value, and leaves it. */
   void set(String value) throws Exception;
 
-  /** Focuses the control, chooses one of {@link #choices} (adding to a selection), and leaves it. */
+  /** Focuses the control, chooses one of {@link #choices} (adding to a selection) and leaves it. */
   void select(int index) throws Exception;
 
   /** Focuses the control, gives it a file, and leaves it. */
