@@ -1,6 +1,6 @@
 //! Compiling and evaluating expressions.
 
-use std::cell::Cell;
+use std::cell::{Cell, LazyCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -15,7 +15,7 @@ use crate::xml::{Name, Namespaces};
 /// Which rules convert values.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
-    /// XPath 1.0 compatibility: the syntax of 2.0 with the conversions of 1.0, and `if(a, b, c)`.
+    /// The grammar and conversions of XPath 1.0, and `if(a, b, c)`. What 2.0 adds is accepted too.
     XPath1,
     XPath2,
 }
@@ -23,7 +23,7 @@ pub(crate) enum Mode {
 /// The functions that a document's expressions can call, and the mode they are evaluated in.
 pub(crate) struct Engine {
     mode: Mode,
-    pub(super) builtins: Builtins,
+    pub(super) builtins: LazyCell<Builtins>,
     pub(super) library: &'static [&'static [Function]],
     pub(super) custom: Vec<Custom>,
     /// Where each name and arity is in `custom`.
@@ -57,7 +57,7 @@ impl Engine {
     pub(crate) fn new(mode: Mode, library: &'static [&'static [Function]]) -> Self {
         Self {
             mode,
-            builtins: Builtins::new(),
+            builtins: LazyCell::new(Builtins::new),
             library,
             custom: Vec::new(),
             custom_index: FxHashMap::default(),

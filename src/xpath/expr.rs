@@ -13,11 +13,12 @@ use crate::xml::Name;
 
 pub(super) struct Compiled {
     pub(super) text: Arc<str>,
-
     pub(super) root: Expr,
     /// How many variables there are, free and bound.
     pub(super) slots: usize,
     pub(super) free: Vec<FreeVariable>,
+    /// Whether it uses anything that is neither in XPath 1.0 nor in the XForms 1.1 library.
+    pub(super) is_beyond_xpath1: bool,
 }
 
 /// A variable that the expression uses and does not bind.
@@ -45,6 +46,8 @@ pub(super) struct Expr {
     pub(super) kind: Kind,
     /// The byte of the text at which an error in this part is reported.
     pub(super) offset: usize,
+    /// How many levels of parts it has, itself included.
+    pub(super) height: usize,
 }
 
 pub(super) enum Kind {
@@ -109,7 +112,47 @@ impl Callee {
     }
 }
 
+impl Kind {
+    /// Whether XPath 1.0 has expressions of this kind.
+    pub(super) fn is_of_xpath1(&self) -> bool {
+        !matches!(
+            self,
+            Self::Comma(_)
+                | Self::If(_)
+                | Self::Bind(..)
+                | Self::Range(_)
+                | Self::Unary(UnaryOpKind::Identity, _)
+                | Self::InstanceOf(..)
+                | Self::TreatAs(..)
+                | Self::Cast(..)
+                | Self::Castable(..)
+        )
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let (first, others): (Option<&Expr>, &[Expr]) = match self {
+            Self::Literal(_) | Self::Variable(_) | Self::ContextItem | Self::Root => (None, &[]),
+            Self::Comma(parts) | Self::Path(parts) | Self::Call(_, parts) => (None, parts),
+            Self::If(parts) => (None, &parts[..]),
+            Self::Bind(_, _, pair) | Self::Range(pair) | Self::Binary(_, pair) => (None, &pair[..]),
+            Self::Step(step) => (None, &step.predicates),
+            Self::Filter(base, predicates) => (Some(base), predicates),
+            Self::Unary(_, operand)
+            | Self::InstanceOf(operand, _)
+            | Self::TreatAs(operand, _)
+            | Self::Cast(operand, _)
+            | Self::Castable(operand, _) => (Some(operand), &[]),
+        };
+        first.into_iter().chain(others)
+    }
+}
+
 impl Expr {
+    pub(super) fn new(kind: Kind, offset: usize) -> Self {
+        let height = 1 + kind.parts().map(|part| part.height).max().unwrap_or(0);
+        Self { kind, offset, height }
+    }
+
     /// Whether, as a predicate, it surely has the same value for every item. Then it is evaluated
     /// once, and `$items[$i]` costs the same however many items there are.
     pub(super) fn is_uniform(&self) -> bool {

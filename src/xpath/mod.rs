@@ -1,9 +1,8 @@
 //! XPath 2.0 with `let`, and XPath 1.0 compatibility. The only module that names the XPath engine.
 //!
-//! The engine supplies the parser, the atomic types with their operators and casts, and the
-//! built-in functions. Its syntax tree is compiled into our own (`expr`) and walked here (`eval`),
-//! because its own evaluator cannot say where an error arose, cannot be stopped, and does not
-//! tell which nodes it used.
+//! The engine supplies the atomic types and many of the built-in functions. Expressions are parsed
+//! (`compile`) and walked (`eval`) here, because it knows neither XPath 1.0's grammar nor `let`,
+//! cannot say where an error arose, cannot be stopped, and does not tell which nodes it used.
 
 mod builtin;
 mod compile;
@@ -20,6 +19,7 @@ mod syntax;
 pub(crate) mod tests;
 mod types;
 mod value;
+mod versions;
 
 pub(crate) use context::{Context, References, Variables};
 pub(crate) use engine::{Engine, Expression, Mode};
@@ -29,3 +29,4 @@ pub(crate) use host::{Host, HostElement};
 pub(crate) use signature::Signature;
 pub(crate) use types::SequenceType;
 pub(crate) use value::{Atomic, Item, Sequence, protocol_items};
+pub(crate) use versions::needs_xpath2;

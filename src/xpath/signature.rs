@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::syntax::{Token, TokenKind, tokenize};
-use super::{Error, SequenceType, compile};
+use super::syntax::{Reader, TokenKind};
+use super::{Error, SequenceType};
 use crate::xml::{Name, Namespaces};
 
 const MAX_PARAMETERS: usize = 255;
@@ -30,92 +30,62 @@ impl Signature {
     ///
     /// A type that is left out is `item()*`.
     pub(crate) fn parse(text: &str, namespaces: &Namespaces) -> Result<Self, Error> {
-        let tokens = tokenize(text);
-        let mut parser = Parser { text, namespaces, rest: &tokens };
-        parser.signature().map_err(|error| error.at(&Arc::from(text), parser.offset()))
+        let text = Arc::from(text);
+        let reader = &mut Reader::new(&text, namespaces)?;
+        let name = name(reader)?;
+        let parameters = parameters(reader)?;
+        let result = declared_type(reader)?;
+        if reader.peek().kind != TokenKind::End {
+            return Err(expected(reader, "the end of the signature"));
+        }
+        reader.finish()?;
+        Ok(Self { name, parameters, result })
     }
 }
 
-/// On an error, `rest` starts at the fault.
-struct Parser<'a> {
-    text: &'a str,
-    namespaces: &'a Namespaces,
-    rest: &'a [Token<'a>],
+fn parameters(reader: &mut Reader) -> Result<Vec<Parameter>, Error> {
+    if !reader.take(&["("]) {
+        return Err(expected(reader, "`(`"));
+    }
+    let mut parameters: Vec<Parameter> = Vec::new();
+    while !reader.take(&[")"]) {
+        if !parameters.is_empty() && !reader.take(&[","]) {
+            return Err(expected(reader, "`,` or `)`"));
+        }
+        if parameters.len() == MAX_PARAMETERS {
+            let message = format!("a function has more than {MAX_PARAMETERS} parameters");
+            return Err(reader.here(Error::limit(message)));
+        }
+        if !reader.take(&["$"]) {
+            return Err(expected(reader, "`$`"));
+        }
+        let (offset, name) = (reader.peek().start, name(reader)?);
+        if parameters.iter().any(|parameter| parameter.name == name) {
+            let error = Error::new("XQST0039", format!("two parameters are called ${name}"));
+            reader.defer::<()>(Err(error), offset);
+        }
+        parameters.push(Parameter { name, declared: declared_type(reader)? });
+    }
+    Ok(parameters)
 }
 
-impl Parser<'_> {
-    fn signature(&mut self) -> Result<Signature, Error> {
-        let name = self.name(&[])?;
-        self.expect("(")?;
-        let mut parameters = Vec::new();
-        while !self.take(")") {
-            if !parameters.is_empty() && !self.take(",") {
-                return Err(Error::syntax("expected `,` or `)`"));
-            }
-            if parameters.len() == MAX_PARAMETERS {
-                return Err(Error::limit(format!(
-                    "a function has more than {MAX_PARAMETERS} parameters"
-                )));
-            }
-            self.expect("$")?;
-            let name = self.name(&parameters)?;
-            parameters.push(Parameter { name, declared: self.declared_type()? });
-        }
-        let result = self.declared_type()?;
-        if !self.rest.is_empty() {
-            return Err(Error::syntax("expected the end of the signature"));
-        }
-        Ok(Signature { name, parameters, result })
+fn name(reader: &mut Reader) -> Result<Name, Error> {
+    if reader.peek().kind != TokenKind::Name {
+        return Err(expected(reader, "a name"));
     }
+    reader.name()
+}
 
-    /// A QName that none of the `earlier` parameters has.
-    fn name(&mut self, earlier: &[Parameter]) -> Result<Name, Error> {
-        let Some(token) = self.rest.first().filter(|token| token.kind == TokenKind::Name) else {
-            return Err(Error::syntax("expected a name"));
-        };
-        let name = compile::resolve(self.namespaces, token.text)?;
-        if earlier.iter().any(|parameter| parameter.name == name) {
-            return Err(Error::new("XQST0039", format!("two parameters are called ${name}")));
-        }
-        self.rest = &self.rest[1..];
-        Ok(name)
+fn declared_type(reader: &mut Reader) -> Result<SequenceType, Error> {
+    if !reader.take(&["as"]) {
+        return Ok(SequenceType::any());
     }
+    if reader.peek().kind != TokenKind::Name {
+        return Err(expected(reader, "a sequence type"));
+    }
+    reader.sequence_type()
+}
 
-    /// A type runs to the first comma or closing parenthesis outside its own parentheses.
-    fn declared_type(&mut self) -> Result<SequenceType, Error> {
-        if !self.take("as") {
-            return Ok(SequenceType::any());
-        }
-        let mut depth = 0_usize;
-        let length = self.rest.iter().position(|token| {
-            match token.text {
-                "," | ")" if depth == 0 => return true,
-                "(" => depth += 1,
-                ")" => depth -= 1,
-                _ => {}
-            }
-            false
-        });
-        let (tokens, rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
-        let end = tokens.last().map_or(self.offset(), Token::end);
-        let declared = compile::sequence_type(&self.text[self.offset()..end], self.namespaces)?;
-        self.rest = rest;
-        Ok(declared)
-    }
-
-    fn expect(&mut self, text: &str) -> Result<(), Error> {
-        if self.take(text) { Ok(()) } else { Err(Error::syntax(format!("expected `{text}`"))) }
-    }
-
-    fn take(&mut self, text: &str) -> bool {
-        let is_next = self.rest.first().is_some_and(|token| token.text == text);
-        if is_next {
-            self.rest = &self.rest[1..];
-        }
-        is_next
-    }
-
-    fn offset(&self) -> usize {
-        self.rest.first().map_or(self.text.len(), |token| token.start)
-    }
+fn expected(reader: &Reader, what: &str) -> Error {
+    reader.here(Error::syntax(format!("expected {what}")))
 }

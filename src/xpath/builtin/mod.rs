@@ -17,7 +17,7 @@ use xsd_schema::xpath::{
 
 use super::eval::{Evaluator, Focus};
 use super::types::{ItemType, NodeTest};
-use super::{Atomic, Error, Item, Sequence, SequenceType};
+use super::{Atomic, Error, Item, Sequence, SequenceType, versions};
 use crate::xml::{FN, NodeKind};
 pub(super) use cursor::Cursor;
 
@@ -53,6 +53,9 @@ impl Builtin {
                 engine::ItemType::AtomicType(XmlTypeCode::String),
             ));
             return Some(Self { name, id: None, parameters: vec![uri] });
+        }
+        if versions::is_arity_of_xpath3(local, arity) {
+            return None;
         }
         let FunctionEntry { id, signature } = FUNCTION_REGISTRY.lookup(FN, local, arity)?;
         // The last parameter of `concat()` repeats.
@@ -108,7 +111,7 @@ fn call_engine(
     if regex::may_be_slow(id, arguments) {
         return regex::call_with_deadline(id, evaluator, arguments);
     }
-    let Builtins { names, regexes } = &evaluator.engine.builtins;
+    let Builtins { names, regexes } = &*evaluator.engine.builtins;
     let (tree, host) = (&*evaluator.tree, evaluator.host);
     let to_engine = |item: &Item| match item {
         Item::Node(node) => XmlItem::Node(Cursor::new(tree, host, *node)),

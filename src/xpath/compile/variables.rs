@@ -1,13 +1,11 @@
 //! Giving each variable a slot.
 
 use rustc_hash::FxHashMap;
-use xsd_schema::xpath::AstNodeId;
-use xsd_schema::xpath::ast::ForBinding;
 
-use super::{Compiler, expand};
+use super::{Compiler, MAX_HEIGHT, Parsed};
 use crate::xml::Name;
 use crate::xpath::Error;
-use crate::xpath::expr::{Binder, Expr, FreeVariable, Kind};
+use crate::xpath::expr::{Binder, FreeVariable, Kind};
 
 #[derive(Default)]
 pub(super) struct Scope {
@@ -40,25 +38,35 @@ impl Scope {
 impl Compiler<'_> {
     /// `for $a in A, $b in B return R` means `for $a in A return for $b in B return R`, and so
     /// for `let`, `some` and `every`.
-    pub(super) fn bindings(
-        &mut self,
-        binder: Binder,
-        bindings: &[ForBinding],
-        body: AstNodeId,
-        offset: usize,
-    ) -> Result<Expr, Error> {
-        let Some((first, others)) = bindings.split_first() else { return self.expr(body, offset) };
-        let place = |error: Error| error.at(self.text, self.syntax.start(first.span));
-        if self.syntax.is_assignment(first.span) != (binder == Binder::Let) {
-            let expected = if binder == Binder::Let { ":=" } else { "in" };
-            return Err(place(Error::syntax(format!("expected `{expected}` after the variable"))));
+    pub(super) fn bindings(&mut self, binder: Binder) -> Parsed {
+        let (after_name, before_body) = match binder {
+            Binder::Let => (":=", "return"),
+            Binder::For => ("in", "return"),
+            Binder::Some | Binder::Every => ("in", "satisfies"),
+        };
+        let offset = self.reader.advance().start;
+        let mut bindings = Vec::new();
+        while bindings.is_empty() || self.reader.take(&[","]) {
+            if self.scope.bound.len() == MAX_HEIGHT {
+                return Err(self.too_deep());
+            }
+            let name = self.variable_name()?;
+            self.reader.expect(after_name)?;
+            let (value, slot) = (self.single()?, self.scope.new_slot());
+            self.scope.bound.push((name, slot));
+            bindings.push((slot, value));
         }
-        let name = expand(self.namespaces, &first.prefix, &first.local_name).map_err(place)?;
-        let value = self.expr(first.in_expr, offset)?;
-        let slot = self.scope.new_slot();
-        self.scope.bound.push((name, slot));
-        let inner = self.nested(|this| this.bindings(binder, others, body, offset))?;
-        self.scope.bound.pop();
-        Ok(Expr { kind: Kind::Bind(binder, slot, Box::new([value, inner])), offset })
+        self.reader.expect(before_body)?;
+        let body = self.single()?;
+        bindings.into_iter().try_rfold(body, |inner, (slot, value)| {
+            self.scope.bound.pop();
+            self.node(Kind::Bind(binder, slot, Box::new([value, inner])), offset)
+        })
+    }
+
+    /// `"$" QName`
+    pub(super) fn variable_name(&mut self) -> Result<Name, Error> {
+        self.reader.expect("$")?;
+        self.reader.name()
     }
 }

@@ -123,7 +123,7 @@ impl Evaluator<'_> {
             self.tree.make_namespace_nodes(from);
         }
         let wanted = match step.predicates.first().map(|predicate| &predicate.kind) {
-            Some(Kind::Literal(value)) => value.as_i64().and_then(|n| usize::try_from(n).ok()),
+            Some(Kind::Literal(value)) => value.as_f64().map(|position| position as usize),
             _ => None,
         };
         let mut visited = 0;

@@ -31,6 +31,25 @@ fn numbers_are_read_without_exponents() {
 }
 
 #[test]
+fn every_literal_is_a_double() {
+    check(&[
+        ("floor(0.99999999999999999999), 9007199254740993, 1.50", "1 9007199254740992 1.5"),
+        ("1 instance of xs:double, row[1.00000000000000000001]/@id", "true 1"),
+        ("remove((5, 6, 7), 2), 1 to 2", "5 7 1 2"),
+    ]);
+}
+
+#[test]
+fn the_grammar_is_that_of_xpath_1() {
+    check(&[
+        ("3 > 2 > 1, 1 = 2 = 0, 0 = 1 < 0, 2 < 1 != 3 < 4", "false true true true"),
+        ("-row[2]/n | row[1]/n, 6div 2, 7mod 4, --1", "-3 3 3 1"),
+        ("count(if | for | div), div div div, * * *", "0 NaN NaN"),
+    ]);
+    super::check(&[("1 = 1 = true()", "!XPST0003"), ("6div 2", "!XPST0003")]);
+}
+
+#[test]
 fn operands_are_converted() {
     check(&[
         ("'1' + true(), row/n + 1, missing + 1, -'x'", "2 4 NaN NaN"),

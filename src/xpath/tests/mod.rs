@@ -7,6 +7,7 @@ mod language;
 mod limits;
 mod properties;
 mod references;
+mod versions;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,4 +1,4 @@
-//! No text makes the signature parser or the respelling of `let` and `if()` panic.
+//! No text makes the parser of signatures or of expressions panic.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -63,7 +63,7 @@ proptest! {
 
     /// Whatever stands before it, in a string or a comment, `let` works and errors keep their place.
     #[test]
-    fn respelling_keeps_strings_and_places(noise in "(let|if|[$a:=é😀,( ]){0,12}", bindings in 1..5_usize) {
+    fn strings_do_not_move_places(noise in "(let|if|[$a:=é😀,( ]){0,12}", bindings in 1..5_usize) {
         let head = format!("let $a:='{noise}'{} return ", ",$a:=$a".repeat(bindings));
         let mut bench = Bench::new(Mode::XPath1, DATA);
         prop_assert_eq!(bench.show(&format!("{head}if(1, $a, 0)")), noise);
