@@ -98,13 +98,15 @@ fn cases_of(
     }
     let case = |check: kinds::Check| {
         well_formed::check(&check.request, &check.expect)?;
+        let requires = union(&head.requires, &entry.requires);
+        well_formed::check_uploads(&check.request, &requires)?;
         Ok(Case {
             id: format!("{}/{}{}", rule.id, entry.name, check.suffix),
             rule: Arc::clone(rule),
             line,
             note: entry.note.clone(),
             sources: union(&head.sources, &entry.sources),
-            requires: union(&head.requires, &entry.requires),
+            requires,
             request: check.request,
             expect: check.expect,
         })

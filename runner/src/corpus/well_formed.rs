@@ -1,11 +1,28 @@
 //! Refusing an expectation that could never hold, or never fail.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use crate::judge::expectation::{
     Code, ControlPattern, EntryPattern, Expectation, OptionalText, SubmissionPattern, Text,
     TextPattern,
 };
 use crate::judge::{json, xml};
-use crate::protocol::Request;
+use crate::protocol::{Request, Step};
+
+const UPLOAD_FEATURE: &str = "forms.upload";
+
+/// An `upload` step goes only to processors that claim it: others may not know the step.
+pub(super) fn check_uploads(request: &Request, requires: &[String]) -> Result<(), String> {
+    let Request::Form(form) = request else { return Ok(()) };
+    for step in &form.steps {
+        let Step::Upload { base64, .. } = step else { continue };
+        if !requires.iter().any(|feature| feature == UPLOAD_FEATURE) {
+            return Err(format!("a case with an `upload` step must require {UPLOAD_FEATURE}"));
+        }
+        BASE64_STANDARD.decode(base64).map_err(|error| format!("bad `base64`: {error}"))?;
+    }
+    Ok(())
+}
 
 pub(super) fn check(request: &Request, expect: &Expectation) -> Result<(), String> {
     if !expect.any_of.is_empty() {
@@ -74,7 +91,10 @@ fn check_entry(entry: &EntryPattern) -> Result<(), String> {
     match entry {
         EntryPattern::Message(text) => check_text(text),
         EntryPattern::Request(request) => check_submission(request),
-        EntryPattern::Load(load) => load.url.iter().try_for_each(|url| check_url(url)),
+        EntryPattern::Load(load) => {
+            load.url.iter().try_for_each(|url| check_url(url))?;
+            load.target.iter().try_for_each(check_optional)
+        }
         EntryPattern::Control(control) => check_control(control),
         EntryPattern::Values(values) => values.iter().try_for_each(check_text),
         EntryPattern::Items(items) => items.iter().try_for_each(|item| check_text(&item.value)),
@@ -89,6 +109,16 @@ fn check_submission(request: &SubmissionPattern) -> Result<(), String> {
     }
     request.url.iter().try_for_each(|url| check_url(url))?;
     request.headers.values().try_for_each(check_optional)?;
+    if request.form_data.is_some() && request.related.is_some() {
+        return Err("give `form-data` or `related`, not both".into());
+    }
+    for part in request.form_data.iter().chain(&request.related).flatten() {
+        if let Some(mediatype) = part.mediatype.as_ref().filter(|name| name.contains(';')) {
+            return Err(format!("write a part's media type without parameters: {mediatype}"));
+        }
+        part.filename.iter().try_for_each(check_optional)?;
+        part.body.iter().try_for_each(check_text)?;
+    }
     request.body.iter().try_for_each(check_text)
 }
 

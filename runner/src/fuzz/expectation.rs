@@ -43,9 +43,10 @@ fn entry(entry: &Entry) -> EntryPattern {
     match entry {
         Entry::Message(text) => EntryPattern::Message(exact(text)),
         Entry::Request(sent) => EntryPattern::Request(submission(sent)),
-        Entry::Load(load) => {
-            EntryPattern::Load(LoadPattern { url: Some(load.url.clone()), show: None })
-        }
+        Entry::Load(load) => EntryPattern::Load(LoadPattern {
+            url: Some(load.url.clone()),
+            ..LoadPattern::default()
+        }),
         Entry::Control(shown) => EntryPattern::Control(Box::new(control(shown))),
         Entry::Items(all) => EntryPattern::Items(all.iter().map(item).collect()),
         Entry::Error(refusal) => EntryPattern::Error(code(refusal)),
@@ -62,7 +63,7 @@ fn submission(sent: &Submission) -> SubmissionPattern {
             .into_iter()
             .map(|name| (name.to_owned(), exact_or_absent(sent.headers.get(name))))
             .collect(),
-        body: None,
+        ..SubmissionPattern::default()
     }
 }
 

@@ -80,7 +80,7 @@ pub enum Code {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(
     untagged,
-    expecting = "text is a string, or a table of xml, json, starts-with, contains = […] and lacks = […]"
+    expecting = "text is a string, or a table of xml, json, well-formed, starts-with, contains = […] and lacks = […]"
 )]
 pub enum Text {
     /// Exactly this.
@@ -99,6 +99,9 @@ pub struct TextPattern {
     /// It is JSON with this meaning.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub json: Option<String>,
+    /// It is well-formed in this format, with any meaning.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub well_formed: Option<Format>,
     /// It starts so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub starts_with: Option<String>,
@@ -108,6 +111,16 @@ pub struct TextPattern {
     /// It holds none of these.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub lacks: Vec<String>,
+}
+
+/// A format that the judge can read.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Format {
+    /// XML 1.0 with namespaces.
+    Xml,
+    /// JSON.
+    Json,
 }
 
 /// An expected piece of text that may be absent.
@@ -162,7 +175,7 @@ pub enum EntryPattern {
 
 /// The members of a submission that a case compares.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct SubmissionPattern {
     /// The method.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -174,6 +187,31 @@ pub struct SubmissionPattern {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub headers: BTreeMap<String, OptionalText>,
     /// The body.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub body: Option<Text>,
+    /// The body is `multipart/form-data` with these parts, in order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub form_data: Option<Vec<PartPattern>>,
+    /// The body is `multipart/related` with these parts: the root, then the others in the order
+    /// that it cites them. Its `cid:` URLs read as `cid:1`, `cid:2` and so on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub related: Option<Vec<PartPattern>>,
+}
+
+/// The members of one part of a multipart body that a case compares.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct PartPattern {
+    /// The name in its `Content-Disposition`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The file name in its `Content-Disposition`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub filename: Option<OptionalText>,
+    /// Its media type, without parameters; `text/plain` if it states none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mediatype: Option<String>,
+    /// Its content.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub body: Option<Text>,
 }
@@ -188,6 +226,9 @@ pub struct LoadPattern {
     /// `replace` or `new`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub show: Option<String>,
+    /// The target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target: Option<OptionalText>,
 }
 
 /// The members of a control that a case compares.

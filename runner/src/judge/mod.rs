@@ -3,7 +3,10 @@
 pub mod expectation;
 pub(crate) mod json;
 mod lenient;
+mod multipart;
 mod number;
+mod parameters;
+mod request;
 mod text;
 pub(crate) mod trace;
 pub(crate) mod xml;
@@ -72,9 +75,9 @@ fn conversion(
     let pattern = TextPattern {
         xml: expect.xml.clone(),
         json: expect.json.clone(),
-        starts_with: None,
         contains: expect.contains.clone(),
         lacks: expect.lacks.clone(),
+        ..TextPattern::default()
     };
     text::pattern(&pattern, actual)?;
     if let Some(unwanted) = &expect.not_json {
@@ -85,6 +88,30 @@ fn conversion(
         Some(expected) if expect.exact => text::exact(expected, actual),
         _ => Ok(()),
     }
+}
+
+/// Compares a member only if the case lists it.
+fn member<T>(
+    name: &str,
+    expected: &Option<T>,
+    compare: impl FnOnce(&T) -> Result<(), Mismatch>,
+) -> Result<(), Mismatch> {
+    about(name, expected.as_ref().map_or(Ok(()), compare))
+}
+
+/// Compares two lists in order. `one` and `many` name their members.
+fn each<E, A>(
+    expected: &[E],
+    actual: &[A],
+    one: &str,
+    many: &str,
+    compare: impl Fn(&E, &A) -> Result<(), Mismatch>,
+) -> Result<(), Mismatch> {
+    for (index, (expected, actual)) in expected.iter().zip(actual).enumerate() {
+        compare(expected, actual).map_err(|cause| format!("{one} {}: {cause}", index + 1))?;
+    }
+    let (wanted, got) = (expected.len(), actual.len());
+    text::holds(wanted == got, || format!("the number of {many} is {got}, not {wanted}"))
 }
 
 /// Says what a mismatch is about.

@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{Mismatch, json, xml};
 use crate::common::visible::clipped;
-use crate::judge::expectation::{OptionalText, Text, TextPattern};
+use crate::judge::expectation::{Format, OptionalText, Text, TextPattern};
 
 /// A text in quotes, short enough for a one-line reason.
 pub(super) fn quoted(text: &str) -> String {
@@ -45,6 +45,11 @@ pub(super) fn pattern(expected: &TextPattern, actual: &str) -> Result<(), Mismat
     }
     if let Some(expected) = &expected.json {
         holds(json::same(expected, actual).map_err(malformed)?, differs)?;
+    }
+    match expected.well_formed {
+        Some(Format::Xml) => drop(xml::meaning(actual).map_err(malformed)?),
+        Some(Format::Json) => json::check_actual(actual).map_err(malformed)?,
+        None => {}
     }
     if let Some(start) = &expected.starts_with {
         holds(actual.starts_with(start), || format!("does not start with {}", quoted(start)))?;

@@ -1,11 +1,11 @@
 //! Comparing traces, and the items and refusals in them.
 
 use super::text::{self, exact, holds, quoted};
-use super::{Mismatch, about};
+use super::{Mismatch, about, each, member, request};
 use crate::judge::expectation::{
-    Code, ControlPattern, EntryPattern, ItemPattern, SubmissionPattern, Text, TextPattern,
+    Code, ControlPattern, EntryPattern, ItemPattern, Text, TextPattern,
 };
-use crate::protocol::{Control, Entry, Item, Refusal, Submission};
+use crate::protocol::{Control, Entry, Item, Refusal};
 
 /// The same entries in the same order.
 pub(super) fn trace(expected: &[EntryPattern], actual: &[Entry]) -> Result<(), Mismatch> {
@@ -14,20 +14,6 @@ pub(super) fn trace(expected: &[EntryPattern], actual: &[Entry]) -> Result<(), M
 
 pub(super) fn items(expected: &[ItemPattern], actual: &[Item]) -> Result<(), Mismatch> {
     each(expected, actual, "item", "items", item)
-}
-
-fn each<E, A>(
-    expected: &[E],
-    actual: &[A],
-    one: &str,
-    many: &str,
-    compare: impl Fn(&E, &A) -> Result<(), Mismatch>,
-) -> Result<(), Mismatch> {
-    for (index, (expected, actual)) in expected.iter().zip(actual).enumerate() {
-        compare(expected, actual).map_err(|cause| format!("{one} {}: {cause}", index + 1))?;
-    }
-    let (wanted, got) = (expected.len(), actual.len());
-    holds(wanted == got, || format!("the number of {many} is {got}, not {wanted}"))
 }
 
 /// A code is needed only from a processor that gives one.
@@ -57,10 +43,11 @@ pub(crate) fn item(expected: &ItemPattern, actual: &Item) -> Result<(), Mismatch
 pub(crate) fn entry(expected: &EntryPattern, actual: &Entry) -> Result<(), Mismatch> {
     match (expected, actual) {
         (EntryPattern::Message(e), Entry::Message(a)) => about("the message", text::text(e, a)),
-        (EntryPattern::Request(e), Entry::Request(a)) => submission(e, a),
+        (EntryPattern::Request(e), Entry::Request(a)) => request::submission(e, a),
         (EntryPattern::Load(e), Entry::Load(a)) => {
             member("the URL", &e.url, |url| text::url(url, &a.url))?;
-            member("show", &e.show, |show| exact(show, &a.show))
+            member("show", &e.show, |show| exact(show, &a.show))?;
+            member("the target", &e.target, |target| text::optional(target, a.target.as_deref()))
         }
         (EntryPattern::Control(e), Entry::Control(a)) => control(e, a),
         (EntryPattern::Values(e), Entry::Items(a)) => items(&ItemPattern::untyped(e), a),
@@ -81,26 +68,6 @@ fn describe(entry: &Entry) -> String {
         Entry::Error(refusal) => format!("the error {}", quoted(&refusal.message)),
         Entry::Exception(name) => format!("the exception {}", quoted(name)),
     }
-}
-
-fn member<T>(
-    name: &str,
-    expected: &Option<T>,
-    compare: impl FnOnce(&T) -> Result<(), Mismatch>,
-) -> Result<(), Mismatch> {
-    about(name, expected.as_ref().map_or(Ok(()), compare))
-}
-
-fn submission(expected: &SubmissionPattern, actual: &Submission) -> Result<(), Mismatch> {
-    member("the method", &expected.method, |method| exact(method, &actual.method))?;
-    member("the URL", &expected.url, |url| text::url(url, &actual.url))?;
-    for (name, value) in &expected.headers {
-        // Any case counts, so that a capital letter cannot hide a header that must be absent.
-        let sent = actual.headers.iter().find(|(sent, _)| sent.eq_ignore_ascii_case(name));
-        let compared = text::header(value, sent.map(|(_, value)| value.as_str()));
-        about(&format!("the header {name}"), compared)?;
-    }
-    member("the body", &expected.body, |body| text::text(body, &actual.body))
 }
 
 fn control(expected: &ControlPattern, actual: &Control) -> Result<(), Mismatch> {

@@ -114,7 +114,7 @@ pub struct Resource {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(
     untagged,
-    expecting = "a step is {activate}, {set, value}, {select, label}, {wait}, {read} or {evaluate}"
+    expecting = "a step is {activate}, {set, value}, {select, label}, {upload, filename, mediatype, base64}, {wait}, {read} or {evaluate}"
 )]
 #[non_exhaustive]
 pub enum Step {
@@ -151,5 +151,17 @@ pub enum Step {
     Evaluate {
         /// The expression.
         evaluate: String,
+    },
+    /// Focus an upload control, choose a file and leave it. Sent only to a processor that claims
+    /// `forms.upload`.
+    Upload {
+        /// The control's id.
+        upload: String,
+        /// The file's name, without a folder.
+        filename: String,
+        /// The file's media type.
+        mediatype: String,
+        /// The file's bytes, in base64.
+        base64: String,
     },
 }

@@ -81,6 +81,9 @@ pub struct Load {
     pub url: String,
     /// `replace` or `new`.
     pub show: String,
+    /// The action's `target`, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<String>,
 }
 
 /// What a control shows.

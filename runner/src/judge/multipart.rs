@@ -1,0 +1,140 @@
+//! Reading a multipart body into its parts (RFC 2046, 2387, 2392 and 7578).
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use percent_encoding::percent_decode_str;
+
+use super::parameters::{Parameterized, is_token};
+use super::text::{holds, quoted};
+
+pub(super) const FORM_DATA: &str = "multipart/form-data";
+pub(super) const RELATED: &str = "multipart/related";
+
+pub(super) struct Part {
+    pub(super) name: Option<String>,
+    pub(super) filename: Option<String>,
+    pub(super) mediatype: String,
+    pub(super) body: String,
+    content_id: Option<String>,
+}
+
+/// The parts of a body, or why it is not well-formed.
+pub(super) fn parts(content_type: &Parameterized, body: &str) -> Result<Vec<Part>, String> {
+    let boundary = content_type.get("boundary").ok_or("its Content-Type has no boundary")?;
+    let is_form_data = content_type.essence == FORM_DATA;
+    let parts = split(boundary, body)?.into_iter().map(|text| part(&text, is_form_data));
+    let parts = parts.collect::<Result<_, _>>()?;
+    if is_form_data { Ok(parts) } else { root_first(content_type, parts) }
+}
+
+/// A delimiter is a line of `--` and the boundary, with `--` after the last. The line break before
+/// it is its own. What stands before the first and after the last means nothing.
+fn split(boundary: &str, body: &str) -> Result<Vec<String>, String> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "'()+_,-./:=? ".contains(c);
+    let is_boundary = (1..=70).contains(&boundary.len())
+        && boundary.chars().all(is_allowed)
+        && !boundary.ends_with(' ');
+    holds(is_boundary, || format!("{} cannot be a boundary", quoted(boundary)))?;
+    let (body, delimiter) = (format!("\r\n{body}"), format!("\r\n--{boundary}"));
+    let mut pieces = body.split(&delimiter).skip(1);
+    let mut parts = Vec::new();
+    while let Some(piece) = pieces.next() {
+        let after_last = piece.strip_prefix("--");
+        let rest = after_last.unwrap_or(piece).trim_start_matches([' ', '\t']);
+        match (after_last, rest.strip_prefix("\r\n")) {
+            (None, Some(part)) => parts.push(part.to_owned()),
+            (Some(_), epilogue) if epilogue.is_some() || rest.is_empty() => {
+                holds(pieces.next().is_none(), || "a part follows the last boundary".into())?;
+                return Ok(parts);
+            }
+            _ => return Err("a boundary is not followed by CRLF".into()),
+        }
+    }
+    Err("the last boundary is missing".into())
+}
+
+fn part(text: &str, is_form_data: bool) -> Result<Part, String> {
+    let text = format!("\r\n{text}");
+    let (head, content) = (text.split_once("\r\n\r\n"))
+        .or_else(|| Some((text.strip_suffix("\r\n")?, "")))
+        .ok_or("a part has no empty line after its headers")?;
+    let headers = headers(head)?;
+    let header = |name: &str| headers.iter().find(|(given, _)| given == name).map(|(_, v)| &**v);
+    let parsed = |name: &str| {
+        let bad = |value| format!("a part's {name} is {}", quoted(value));
+        header(name).map(|value| Parameterized::parse(value).ok_or_else(|| bad(value))).transpose()
+    };
+    let disposition = parsed("content-disposition")?;
+    let parameter = |name| Some(disposition.as_ref()?.get(name)?.to_owned());
+    let is_field = disposition.as_ref().is_some_and(|given| given.essence == "form-data")
+        && parameter("name").is_some();
+    holds(is_field || !is_form_data, || "a part is not form-data with a name".into())?;
+    Ok(Part {
+        name: parameter("name"),
+        filename: parameter("filename"),
+        mediatype: parsed("content-type")?.map_or("text/plain".into(), |given| given.essence),
+        body: decoded(header("content-transfer-encoding").unwrap_or("binary"), content)?,
+        content_id: header("content-id").map(|id| unbracketed(id).to_owned()),
+    })
+}
+
+/// The headers in `head`, where each follows a line break, by lower-case name.
+fn headers(head: &str) -> Result<Vec<(String, String)>, String> {
+    let unfolded = head.replace("\r\n ", " ").replace("\r\n\t", " ");
+    let mut headers = Vec::new();
+    for line in unfolded.split("\r\n").skip(1) {
+        let header = line.split_once(':').filter(|(name, _)| is_token(name));
+        let (name, value) = header
+            .filter(|_| !line.contains(['\r', '\n']))
+            .ok_or_else(|| format!("{} is not a header", quoted(line)))?;
+        headers.push((name.to_ascii_lowercase(), value.trim().to_owned()));
+    }
+    headers.sort();
+    match headers.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        Some(pair) => Err(format!("a part has {} twice", pair[0].0)),
+        None => Ok(headers),
+    }
+}
+
+fn decoded(encoding: &str, content: &str) -> Result<String, String> {
+    match encoding.to_ascii_lowercase().as_str() {
+        "7bit" | "8bit" | "binary" => Ok(content.to_owned()),
+        "base64" => BASE64_STANDARD
+            .decode(content.replace(['\r', '\n'], ""))
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+            .map_err(|_| "a part is not base64, as it says".into()),
+        _ => Err(format!("a part has the transfer encoding {}", quoted(encoding))),
+    }
+}
+
+fn unbracketed(id: &str) -> &str {
+    id.strip_prefix('<').and_then(|id| id.strip_suffix('>')).unwrap_or(id)
+}
+
+/// The root is the part that `start` names, or else the first. The others follow in the order that
+/// it cites them, uncited ones last, and each of its `cid:` URLs becomes its part's position.
+fn root_first(content_type: &Parameterized, mut parts: Vec<Part>) -> Result<Vec<Part>, String> {
+    let named = |parts: &[Part], id: &str| {
+        let has_id = |&index: &usize| parts[index].content_id.as_deref() == Some(id);
+        crate::only((0..parts.len()).filter(has_id).map(Some))
+            .ok_or_else(|| format!("not exactly one part has the Content-ID {}", quoted(id)))
+    };
+    holds(!parts.is_empty(), || "it has no part".into())?;
+    let start = content_type.get("start").map_or(Ok(0), |id| named(&parts, unbracketed(id)))?;
+    parts[..=start].rotate_right(1);
+    let root = std::mem::take(&mut parts[0].body);
+    let mut pieces = root.split("cid:");
+    let (mut respelt, mut cited) = (pieces.next().unwrap_or_default().to_owned(), 0);
+    for piece in pieces {
+        let ends_url = |c: char| c.is_whitespace() || "<\"']".contains(c);
+        let (url, rest) = piece.split_at(piece.find(ends_url).unwrap_or(piece.len()));
+        let mut position = named(&parts, &percent_decode_str(url).decode_utf8_lossy())?;
+        if position > cited {
+            cited += 1;
+            parts[cited..=position].rotate_right(1);
+            position = cited;
+        }
+        respelt.push_str(&format!("cid:{position}{rest}"));
+    }
+    parts[0].body = respelt;
+    Ok(parts)
+}
