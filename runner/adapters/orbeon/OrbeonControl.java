@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.orbeon.oxf.xforms.XFormsUtils;
 import org.orbeon.oxf.xforms.control.Focus;
 import org.orbeon.oxf.xforms.control.XFormsContainerControl;
 import org.orbeon.oxf.xforms.control.XFormsControl;
 import org.orbeon.oxf.xforms.control.XFormsSingleNodeControl;
 import org.orbeon.oxf.xforms.control.XFormsValueControl;
 import org.orbeon.oxf.xforms.control.controls.XFormsOutputControl;
+import org.orbeon.oxf.xforms.control.controls.XFormsRangeControl;
 import org.orbeon.oxf.xforms.control.controls.XFormsRepeatIterationControl;
 import org.orbeon.oxf.xforms.control.controls.XFormsSelect1Control;
 import org.orbeon.oxf.xforms.control.controls.XFormsSelectControl;
@@ -19,6 +21,7 @@ import org.orbeon.oxf.xforms.event.XFormsEvents;
 import org.orbeon.oxf.xforms.itemset.Item;
 import scala.collection.JavaConversions;
 import xformstest.Control;
+import xformstest.Unsupported;
 
 /** A control in Orbeon's tree. A step on it is the events that the page would send. */
 record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implements Control {
@@ -56,7 +59,7 @@ record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implement
   @Override
   public String label() {
     String label = ask(control::getLabel);
-    return label == null ? "" : label;
+    return label == null ? "" : text(label, ask(control::isHTMLLabel));
   }
 
   @Override
@@ -86,14 +89,11 @@ record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implement
     return control.containingDocument().getControls().getFocusedControl() == control;
   }
 
+  /** Only the attribute decides how Orbeon shows an output. It keeps the child for downloads. */
   @Override
   public String mediatype() {
-    if (!(control instanceof XFormsOutputControl output)) {
-      return null;
-    }
-    var fromChild = ask(output::fileMediatype);
-    var mediatype = fromChild.isDefined() ? fromChild : output.mediatype();
-    return mediatype.isDefined() ? mediatype.get() : null;
+    boolean hasOne = control instanceof XFormsOutputControl && control.mediatype().isDefined();
+    return hasOne ? control.mediatype().get() : null;
   }
 
   @Override
@@ -101,9 +101,7 @@ record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implement
     if (!(control instanceof XFormsSelect1Control)) {
       return null;
     }
-    return items().stream()
-        .map(item -> new Choice(item.label() == null ? "" : item.label().label(), item.value()))
-        .toList();
+    return items().stream().map(OrbeonControl::choice).toList();
   }
 
   @Override
@@ -113,7 +111,8 @@ record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implement
 
   @Override
   public void set(String value) {
-    withFocus(() -> send(XFormsEvents.XXFORMS_VALUE, value));
+    String sent = control instanceof XFormsRangeControl ? sliderPosition(value) : value;
+    withFocus(() -> send(XFormsEvents.XXFORMS_VALUE, sent));
   }
 
   /** The page knows an item by a token, and sends those of all that are then selected. */
@@ -145,6 +144,34 @@ record OrbeonControl(XFormsSingleNodeControl control, OrbeonForm form) implement
       });
     } finally {
       Files.deleteIfExists(file);
+    }
+  }
+
+  /** The text that a browser shows for a label or a help, which Orbeon may hold as HTML. */
+  static String text(String content, boolean isHtml) {
+    return isHtml && !content.isBlank()
+        ? XFormsUtils.htmlStringToDom4jTagSoup(content, null).getRootElement().getStringValue()
+        : content;
+  }
+
+  private static Choice choice(Item item) {
+    var label = item.label();
+    return new Choice(label == null ? "" : text(label.label(), label.isHTML()), item.value());
+  }
+
+  /** A slider sends how far along it is, from 0 to 1. */
+  private String sliderPosition(String value) {
+    String start = control.element().attributeValue("start");
+    String end = control.element().attributeValue("end");
+    if (start == null || end == null) {
+      return value;
+    }
+    try {
+      double first = Double.parseDouble(start);
+      double length = Double.parseDouble(end) - first;
+      return String.valueOf((Double.parseDouble(value) - first) / length);
+    } catch (NumberFormatException notNumeric) {
+      throw new Unsupported("a slider over anything but numbers");
     }
   }
 

@@ -174,6 +174,16 @@ final class OrbeonForm implements Form {
       trace.message(text);
     }
 
+    /** The page shows a control's help in a panel, which amounts to a modeless message. */
+    @Override
+    public void setClientHelpEffectiveControlId(String id) {
+      super.setClientHelpEffectiveControlId(id);
+      var control = getControlByEffectiveId(id);
+      if (control.isRelevant() && control.getHelp() != null) {
+        trace.message(OrbeonControl.text(control.getHelp(), control.isHTMLHelp()));
+      }
+    }
+
     @Override
     public void addLoadToRun(
         String url, String target, String urlType, boolean replaces, boolean showsProgress) {
