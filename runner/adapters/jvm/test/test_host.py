@@ -1,5 +1,7 @@
 """The host, against the processor that Scripted.java describes."""
 
+# ruff: noqa: ANN001, ANN002, ANN003, ANN201, ANN206
+
 import json
 import socket
 import subprocess
