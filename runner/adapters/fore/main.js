@@ -11,7 +11,7 @@ await serve(() => {
     name: "Fore",
     version: JSON.parse(read("package.json")).version,
     features: [
-      "forms.1.1",
+      "forms.core",
       "forms.2.0",
       "function.javascript",
       "function.text",
