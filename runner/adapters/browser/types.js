@@ -46,16 +46,20 @@
  * @property {string} label
  * @property {string} value
  * @property {string} [mediatype]
+ * @property {(value: string) => void} [enter] Takes a `set` step, where the widget is no HTML field.
+ * @property {(choice: HTMLOptionElement | HTMLInputElement) => string | undefined} [itemValue] An
+ *   item's value, where its option or box holds something else.
  * @property {boolean} current False inside a repeat item that is not at its repeat's index.
  */
 
 /** @typedef {{ items: (Node | string)[] } | { error: Refusal }} Value */
 /** @typedef {{ code?: string, message: string }} Refusal */
 /** @typedef {{ mediatype: string, body: string, status?: number }} Resource */
+/** @typedef {{ upload: string, filename: string, mediatype: string, base64: string }} Upload */
 
 /**
  * @typedef {{ activate: string } | { set: string, value: string } | { select: string, label: string }
- *   | { wait: number } | { read: string } | { evaluate: string }} Step
+ *   | Upload | { wait: number } | { read: string } | { evaluate: string }} Step
  */
 
 /**

@@ -17,7 +17,19 @@ await serve(() => {
   return {
     name: "XSLTForms",
     version: /hasVersion>([^<]+)/.exec(read("xsltforms.xsl").toString())?.[1] ?? "unknown",
-    features: ["forms.1.1"],
+    features: [
+      "forms.1.1",
+      "forms.schema",
+      "forms.upload",
+      "forms.multipart",
+      "forms.var",
+      "forms.templates",
+      "forms.iterate",
+      "forms.caseref",
+      "forms.dialog",
+      "forms.target",
+      "forms.valid",
+    ],
     files: Object.fromEntries(names.map((name) => [name, read(name)])),
     driver: new URL("page/driver.js", import.meta.url),
     html: (input, base) =>

@@ -1,8 +1,11 @@
 // Works and reads rendered controls as a user would, through their HTML widgets.
 
+import { chosen } from "./files.js";
 import { normalize } from "./trace.js";
 
-/** @import { Rendered } from "../types.js" */
+/** @import { Rendered, Upload } from "../types.js" */
+
+const TYPED_IN = ["text", "password", "textarea"];
 
 /**
  * An empty output has no box, so what counts is that no ancestor is styled away.
@@ -16,10 +19,13 @@ export function isShown({ element }) {
 }
 
 /** @param {Rendered} control */
-export function describe({ element, id, kind, label, value, mediatype }) {
+export function describe({ element, id, kind, label, value, mediatype, itemValue }) {
   const focused = element.contains(document.activeElement);
   const items = kind.startsWith("select")
-    ? choices(element).map((choice) => ({ label: labelOf(choice), value: choice.value }))
+    ? choices(element).map((choice) => ({
+        label: labelOf(choice),
+        value: itemValue?.(choice) ?? choice.value,
+      }))
     : undefined;
   return { id, kind, label: normalize(label), value, focused, mediatype, items };
 }
@@ -32,19 +38,59 @@ export function activate({ element }) {
 }
 
 /**
+ * Enters a value, and tells whether a user could: a date picker, for one, takes only dates.
  * @param {Rendered} control
  * @param {string} value
  */
-export function set({ element }, value) {
+export function set({ element, enter }, value) {
+  if (enter) {
+    enter(value);
+    return true;
+  }
   const field = /** @type {HTMLInputElement} */ (widget(element, "input, textarea"));
-  if (field.disabled || field.readOnly) return;
+  if (field.disabled || field.readOnly) return true;
+  if (!canHold(field, value)) return false;
   field.focus();
-  if (field.type !== "checkbox") {
+  if (field.type === "checkbox") {
+    if (field.checked !== ["true", "1"].includes(value)) field.click();
+  } else if (TYPED_IN.includes(field.type) && document.activeElement === field) {
+    // The browser then reports the change itself, as the field is left.
+    field.select();
+    document.execCommand(value === "" ? "delete" : "insertText", false, value);
+    fire(field, "keyup");
+  } else {
     field.value = value;
     fire(field, "input", "keyup", "change");
-  } else if (field.checked !== ["true", "1"].includes(value)) {
-    field.click();
   }
+  field.blur();
+  return true;
+}
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {string} value
+ */
+function canHold(field, value) {
+  if (field.type === "checkbox") return ["true", "1", "false", "0"].includes(value);
+  if (field.maxLength >= 0 && value.length > field.maxLength) return false;
+  const copy = /** @type {HTMLInputElement} */ (field.cloneNode());
+  copy.value = value;
+  return copy.value === value;
+}
+
+/**
+ * Chooses a file, and leaves the control only when the processor has read it.
+ * @param {Rendered} control
+ * @param {Upload} file
+ * @param {() => Promise<void>} settled
+ */
+export async function upload({ element }, file, settled) {
+  const field = /** @type {HTMLInputElement} */ (widget(element, "input[type=file]"));
+  if (field.disabled || field.readOnly) return;
+  field.focus();
+  field.files = chosen(file);
+  fire(field, "input", "change");
+  await settled();
   field.blur();
 }
 

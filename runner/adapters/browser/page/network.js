@@ -51,7 +51,12 @@ export class Network {
     this.#trace.add({ request });
     if (!["GET", "HEAD"].includes(head.method)) {
       const sent = body instanceof Document ? new XMLSerializer().serializeToString(body) : body;
-      this.#bodies.push(new Response(sent).text().then((text) => (request.body = text)));
+      const encoded = new Response(sent);
+      // The type of these two comes with the body, and holds the boundary of its parts.
+      const type =
+        (body instanceof FormData || body instanceof Blob) && encoded.headers.get("content-type");
+      if (type) request.headers = { "content-type": type, ...head.headers };
+      this.#bodies.push(encoded.text().then((text) => (request.body = text)));
     }
     return true;
   }

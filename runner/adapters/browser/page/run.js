@@ -1,7 +1,8 @@
 // Runs one form: starts it, takes its steps, and waits after each until nothing is pending.
 
 import { Clock } from "./clock.js";
-import { activate, describe, isShown, select, set } from "./controls.js";
+import { activate, describe, isShown, select, set, upload } from "./controls.js";
+import { FileReads } from "./files.js";
 import { Network } from "./network.js";
 import { pageFor } from "./page.js";
 import { Trace } from "./trace.js";
@@ -14,6 +15,7 @@ const STARTUP_MILLISECONDS = 1000;
 
 const trace = new Trace();
 const clock = new Clock();
+const fileReads = new FileReads();
 
 /**
  * @param {Driver} driver
@@ -35,7 +37,7 @@ export async function run(driver, { document, steps, runtime }) {
     for (const step of steps) {
       if (trace.over) break;
       const until = clock.now + ("wait" in step ? step.wait : 0);
-      await take(step, driver, page);
+      await take(step, driver, page, () => settle(network, () => until));
       await settle(network, () => until);
       clock.now = until;
     }
@@ -48,7 +50,7 @@ export async function run(driver, { document, steps, runtime }) {
 }
 
 /**
- * Runs requests, and timers up to a time, one by one until there are none.
+ * Runs file reads, requests, and timers up to a time, one by one until there are none.
  * @param {Network} network
  * @param {() => number} until
  */
@@ -57,7 +59,10 @@ async function settle(network, until) {
     // The first task ends the promise jobs. The second follows any report of a rejection.
     await nextTask();
     await nextTask();
-  } while (!trace.over && ((await network.runNext()) || clock.runNext(until())));
+  } while (
+    !trace.over &&
+    ((await fileReads.finish()) || (await network.runNext()) || clock.runNext(until()))
+  );
 }
 
 function nextTask() {
@@ -71,8 +76,9 @@ function nextTask() {
  * @param {Step} step
  * @param {Driver} driver
  * @param {Page} page
+ * @param {() => Promise<void>} settled
  */
-async function take(step, driver, page) {
+async function take(step, driver, page, settled) {
   /** @param {string} message */
   const refuse = (message) => trace.end({ error: { message } });
   const ids = new Set([...page.source.querySelectorAll("[id]")].map(({ id }) => id));
@@ -89,7 +95,12 @@ async function take(step, driver, page) {
     if (control) activate(control);
   } else if ("set" in step) {
     const control = current(step.set);
-    if (control) set(control, step.value);
+    if (control && !set(control, step.value)) {
+      page.unsupported(`the widget of ${step.set} cannot hold ${JSON.stringify(step.value)}`);
+    }
+  } else if ("upload" in step) {
+    const control = current(step.upload);
+    if (control) await upload(control, step, settled);
   } else if ("select" in step) {
     const control = current(step.select);
     if (control && !select(control, step.label)) refuse(`no item has the label ${step.label}`);

@@ -23,8 +23,13 @@ export function guardWindow(trace) {
       trace.leaving = true;
     },
   );
-  window.open = (url = "") => {
-    trace.add({ load: { url: absolute(url), show: "new" } });
+  window.open = (url = "", target = "_blank") => {
+    if (["", "about:blank"].includes(String(url))) {
+      // This is how a response is shown in another window. Nothing is loaded.
+      return target === "_self" ? window : unseenWindow();
+    }
+    if (target === "_self") location.href = String(url);
+    else trace.add({ load: { url: absolute(url), show: "new" } });
     return null;
   };
 
@@ -33,4 +38,9 @@ export function guardWindow(trace) {
     trace.leaving = true;
   };
   Object.assign(document, { open: leave, write: leave, close: leave });
+}
+
+/** @returns {any} */
+function unseenWindow() {
+  return { document: document.implementation.createHTMLDocument(), focus() {}, close() {} };
 }

@@ -115,3 +115,84 @@ test("each form has a fresh page at its location", async () => {
     assert.deepEqual(await trace(script, { location }), [{ message: location }]);
   }
 });
+
+test("a blank window takes a response, and is no load", async () => {
+  const script = "open('about:blank', '_blank').document.write('<p>'); open('a', '_self')";
+  assert.deepEqual(await trace(script), [
+    { load: { url: "http://forms.test/a", show: "replace" } },
+  ]);
+});
+
+test("a value that the widget cannot hold is unsupported, not another value", async () => {
+  const script = "document.body.innerHTML = '<input id=go type=date>'";
+  const steps = (value) => [{ set: "go", value }, { evaluate: "go.value" }];
+  assert.deepEqual(await trace(script, { steps: steps("2020-02-29") }), [
+    { items: [{ value: "2020-02-29" }] },
+  ]);
+  assert.match((await run(script, { steps: steps("2021-02-29") })).unsupported, /2021-02-29/);
+});
+
+test("text is typed, so that it changes as the field is left, and only if it differs", async () => {
+  const script = `document.body.innerHTML = "<input id=go value=old>";
+    for (const type of ["focus", "change", "blur"]) {
+      go.addEventListener(type, () => page.message(\`\${type} [\${go.value}] \${go.matches(":focus")}\`));
+    }`;
+  const entries = await trace(script, { steps: ["", ""].map((value) => ({ set: "go", value })) });
+  assert.deepEqual(
+    entries.map(({ message }) => message),
+    ["focus [old] true", "change [] false", "blur [] false", "focus [] true", "blur [] false"],
+  );
+});
+
+const upload = { upload: "go", filename: "é.bin", mediatype: "image/png", base64: "AP9B" };
+
+for (const [name, read] of [
+  [
+    "a reader",
+    "const it = new FileReader(); it.onload = () => say(it.result); it.readAsArrayBuffer(file)",
+  ],
+  ["a promise", "file.arrayBuffer().then(say)"],
+]) {
+  test(`an upload is read by ${name} before the control is left`, async () => {
+    const script = `document.body.innerHTML = "<input id=go type=file>";
+      go.onblur = () => page.message("left");
+      go.onchange = () => {
+        const [file] = go.files;
+        const say = (bytes) => page.message([file.name, file.type, new Uint8Array(bytes)].join(" "));
+        ${read};
+      }`;
+    assert.deepEqual(await trace(script, { steps: [upload, mark] }), [
+      { message: "é.bin image/png 0,255,65" },
+      { message: "left" },
+      marked,
+    ]);
+  });
+}
+
+test("an upload to a read-only control does nothing", async () => {
+  const script = "document.body.innerHTML = '<input id=go type=file disabled onchange=broken()>'";
+  assert.deepEqual(await trace(script, { steps: [upload] }), []);
+});
+
+for (const [name, send] of [
+  ["XMLHttpRequest", "const it = new XMLHttpRequest(); it.open('POST', 'a'); it.send(body)"],
+  ["fetch", "fetch('a', { method: 'POST', body })"],
+]) {
+  test(`form data sent by ${name} is traced as its text, with its boundary`, async () => {
+    const [{ request }] = await trace(`const body = new FormData();
+      body.append("a", "é");
+      body.append("f", new File(["hi"], "f.txt", { type: "text/plain" }));
+      ${send}`);
+    const parts = await new Response(request.body, { headers: request.headers }).formData();
+    assert.equal(parts.get("a"), "é");
+    const file = parts.get("f");
+    assert.deepEqual([file.name, file.type, await file.text()], ["f.txt", "text/plain", "hi"]);
+  });
+
+  test(`a blob sent by ${name} is traced as its text, with its type`, async () => {
+    const [{ request }] = await trace(
+      `const body = new Blob(["é"], { type: "text/csv" }); ${send}`,
+    );
+    assert.deepEqual([request.headers, request.body], [{ "content-type": "text/csv" }, "é"]);
+  });
+}

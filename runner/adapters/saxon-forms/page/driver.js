@@ -1,4 +1,6 @@
-/** @import { Driver } from "../../browser/types.js" */
+/** @import { Driver, Value } from "../../browser/types.js" */
+
+/** @typedef {HTMLInputElement | HTMLSelectElement} Field */
 
 const XFORMS = "http://www.w3.org/2002/xforms";
 const XMLNS = "http://www.w3.org/2000/xmlns/";
@@ -9,6 +11,8 @@ const EXCEPTION = /^\[(xforms-\w+-exception)\]/;
 const globals = /** @type {any} */ (window);
 /** @type {any} */
 let stylesheet;
+/** @type {Record<string, string>} */
+let prefixes;
 
 /** @type {Driver["start"]} */
 export async function start(page) {
@@ -24,6 +28,7 @@ export async function start(page) {
     container.append(node);
     return node;
   };
+  ({ prefixes } = page);
   ({ default: stylesheet } = await import(page.file("forms.sef.json"), { with: { type: "json" } }));
   globals.SaxonJS.transform({
     stylesheetInternal: stylesheet,
@@ -40,11 +45,15 @@ export async function start(page) {
 function asXform(source) {
   const form = document.implementation.createDocument(XFORMS, "xf:xform");
   const root = form.documentElement;
-  for (const { prefix, name, value } of source.documentElement.attributes) {
-    if (prefix === "xmlns") root.setAttributeNS(XMLNS, name, value);
+  for (const dropped of source.querySelectorAll(":root, :root > head, :root > body")) {
+    for (const { prefix, name, value } of dropped.attributes) {
+      if (prefix === "xmlns") root.setAttributeNS(XMLNS, name, value);
+    }
   }
-  const parts = source.querySelectorAll(":root > head > model, :root > body > *");
-  root.append(...[...parts].map((part) => form.importNode(part, true)));
+  const parts = [...source.querySelectorAll(":root > head > *, :root > body > *")].filter(
+    (part) => part.parentElement?.localName === "body" || part.namespaceURI === XFORMS,
+  );
+  root.append(...parts.map((part) => form.importNode(part, true)));
   // It rewrites ids, but copies data attributes to what it renders.
   for (const control of form.querySelectorAll(KINDS)) {
     if (
@@ -83,16 +92,49 @@ export function controls() {
       id: element.dataset.id,
       kind: element.dataset.kind,
       label: element.querySelector("label")?.textContent ?? "",
-      value: field
-        ? valueOf(field)
-        : (element.querySelector(":scope > .xforms-output")?.textContent ?? ""),
+      get value() {
+        if (field) return valueOf(field);
+        return element.querySelector(":scope > .xforms-output")?.textContent ?? "";
+      },
       current: isCurrent(element),
     };
   });
 }
 
-/** @param {HTMLInputElement | HTMLSelectElement} field */
+/**
+ * A list, a box or a picker shows several values alike. Its value is the node's if it shows that.
+ * @param {Field} field
+ */
 function valueOf(field) {
+  const shown = renderedValue(field);
+  if (["text", "textarea", "password", "file"].includes(field.type)) return shown;
+  const bound = evaluate(`string((${field.dataset.ref})[1])`);
+  if (!("items" in bound)) return shown;
+  const value = String(bound.items[0]);
+  return shows(field, value) ? value : shown;
+}
+
+/**
+ * @param {Field} field
+ * @param {string} value
+ */
+function shows(field, value) {
+  if (field instanceof HTMLSelectElement) {
+    const wanted = field.multiple ? value.split(/[ \t\r\n]+/) : [value];
+    const options = [...field.options];
+    // A drop-down list cannot show that nothing is chosen.
+    if (!field.multiple && !options.some((it) => it.value === value))
+      return field.selectedIndex < 1;
+    return options.every((it) => it.selected === wanted.includes(it.value));
+  }
+  if (field.type === "checkbox") return field.checked === ["true", "1"].includes(value);
+  const copy = /** @type {HTMLInputElement} */ (field.cloneNode());
+  copy.value = value;
+  return copy.value === field.value;
+}
+
+/** @param {Field} field */
+function renderedValue(field) {
   if (field instanceof HTMLSelectElement) {
     return [...field.selectedOptions].map(({ value }) => value).join(" ");
   }
@@ -113,9 +155,10 @@ function isCurrent(element) {
 /**
  * Its evaluator is private, so this calls the template for an output inside a message.
  * That gives one string, which is here the items as a JSON array.
- * @type {Driver["evaluate"]}
+ * @param {string} expression
+ * @returns {Value}
  */
-export function evaluate(expression, page) {
+export function evaluate(expression) {
   const { SaxonJS } = globals;
   const instance = globals.getInstance(globals.getInstanceKeys()[0]);
   if (!instance) throw new Error("there is no instance");
@@ -127,7 +170,7 @@ export function evaluate(expression, page) {
   // It takes an expression's prefixes from the form's root.
   const form = globals.getXForm();
   const root = form.cloneNode(true);
-  for (const [prefix, uri] of Object.entries(page.prefixes)) {
+  for (const [prefix, uri] of Object.entries(prefixes)) {
     root.setAttributeNS(XMLNS, `xmlns:${prefix}`, uri);
   }
   globals.setXForm(root);

@@ -53,36 +53,72 @@ export function controls() {
   return all
     .filter((element) => !element.closest(selector(TEXTS)))
     .map((element) => {
-      const { outputValue, currentValue = "", mediatype } = element.xfElement;
-      // A control keeps its node's value formatted for display.
-      const fresh = element.node && currentValue === nodes.getValue(element.node, true);
+      // Attribute value templates on a control come after it in this list.
+      const [control] = [element.xfElement].flat();
+      const kind = element.localName.slice("xforms-".length);
+      const mediatype = kind === "output" && control.mediatype;
       return {
         element,
         id: element.getAttribute("oldid") ?? element.id,
-        kind: element.localName.slice("xforms-".length),
+        kind,
         label:
           element.querySelector(":scope > xforms-label, :scope > * > :is(button, a)")
             ?.textContent ?? "",
-        value: String(outputValue ?? (fresh ? nodes.getValue(element.node) : currentValue)),
+        value: valueOf(control),
         mediatype:
           (mediatype?.xpath ? globals.stringValue(mediatype.result ?? "") : mediatype) || undefined,
-        current: !element.closest("xforms-repeat-item:not([xf-selected=true])"),
+        enter: kind === "range" ? (value) => slide(control, value) : undefined,
+        itemValue: copiedValue,
+        current: !element.closest("[xf-selected=false]"),
       };
     });
+}
+
+/**
+ * A control keeps its node's value formatted for display, or as a list of copied elements.
+ * @param {any} control
+ */
+function valueOf({ element: { node }, outputValue, currentValue = "", complex }) {
+  if (outputValue !== undefined) return globals.stringValue(outputValue);
+  if (Array.isArray(currentValue)) return node.textContent;
+  const fresh = node && currentValue === nodes.getValue(node, true, complex);
+  return String(fresh ? nodes.getValue(node) : currentValue);
+}
+
+/**
+ * An item that copies an element holds its markup.
+ * @param {HTMLOptionElement | HTMLInputElement} choice
+ */
+function copiedValue(choice) {
+  if (!choice.hasAttribute("xf-copy")) return undefined;
+  return new DOMParser().parseFromString(choice.value, "application/xml").documentElement
+    .textContent;
+}
+
+/**
+ * Its range is dragged by the pixel, which cannot reach every value. These are the calls of a drag.
+ * @param {any} range
+ * @param {string} value
+ */
+function slide(range, value) {
+  range.focus(true);
+  range.setValue(value);
+  if (range.incremental) range.valueChanged(value);
+  globals.blur(true);
 }
 
 /**
  * It has no XPath errors but for an alert or a fatal exception, so those end the run here too.
  * @type {Driver["evaluate"]}
  */
-export function evaluate(expression) {
+export function evaluate(expression, page) {
   const { subform } = globals.defaultModel;
   const root = globals.defaultModel.getInstanceDocument().documentElement;
-  const value = new xsltforms.XsltForms_xpath(subform, expression).xpath_evaluate(
-    root,
-    root,
-    subform,
-  );
+  const xpath = new xsltforms.XsltForms_xpath(subform, expression);
+  for (const [prefix, uri] of Object.entries(page.prefixes)) {
+    xpath.nsresolver?.declareNamespace(prefix, uri);
+  }
+  const value = xpath.xpath_evaluate(root, root, subform);
   if (!Array.isArray(value)) return { items: [globals.stringValue(value)] };
   const markup = [Node.ELEMENT_NODE, Node.DOCUMENT_NODE];
   return {

@@ -5,7 +5,7 @@ export function start(page) {
 export const isSubmission = () => !window.fetching;
 
 export const controls = () =>
-  [...document.querySelectorAll("button")].map((element) => {
+  [...document.querySelectorAll("button, input")].map((element) => {
     const { id, textContent: label } = element;
     return { element, id, kind: "trigger", label, value: "", current: true };
   });
