@@ -76,24 +76,38 @@ pageTest("every case has a row, with each verdict in words", {}, async (page) =>
   assert.equal(await page.locator("#rows > :not(.topic, .rule)").count(), 0);
 });
 
-pageTest("a topic's scores keep refusals apart and follow the level", {}, async (page) => {
-  for (const level of ["", "required"]) {
+pageTest("a topic's scores keep refusals apart and follow the controls", {}, async (page) => {
+  const options = page.locator("[name=profile] option");
+  const profiles = await options.evaluateAll((all) => all.map(({ value }) => value));
+  const scopes = [["", ""], ["required", ""], ...profiles.slice(1).map((name) => ["", name])];
+  for (const [level, profile] of scopes) {
     await page.selectOption("[name=level]", level);
-    const counted = cases.filter(({ rule }) => !level || rule.level === level);
-    const topics = new Set(counted.map(({ id }) => id.split("/")[0]));
-    const expected = [...topics].flatMap((topic) => {
-      const own = counted
-        .filter(({ id }) => id.split("/")[0] === topic)
-        .filter(({ input, verdicts }) => input || verdicts[0] !== "-");
-      if (own.every(({ verdicts }) => "u-".includes(verdicts[0]))) return [];
-      const parts = [own.filter(({ refusal }) => !refusal), own.filter(({ refusal }) => refusal)];
-      const passed = (part) => part.filter(({ verdicts }) => verdicts[0] === "p").length;
-      return parts.filter(({ length }) => length).map((part) => `${passed(part)}/${part.length}`);
-    });
-    const shown = page.locator("tr.topic td:first-of-type .score > :first-child");
-    assert.deepEqual((await shown.allTextContents()).sort(), expected.sort());
+    if (profile) await page.selectOption("[name=profile]", profile);
+    const counted = cases
+      .filter(({ rule }) => !level || rule.level === level)
+      .filter((each) => !profile || each.profile === profile);
+    assert.match(await page.textContent("#count"), new RegExp(`^${counted.length} `));
+    for (const column of data.processors.keys()) await assertTopicScores(page, counted, column);
   }
 });
+
+async function assertTopicScores(page, counted, column) {
+  const { profiles } = data.processors[column];
+  const topics = new Set(counted.map(({ id }) => id.split("/")[0]));
+  const expected = [...topics].flatMap((topic) => {
+    const own = counted
+      .filter(({ id }) => id.split("/")[0] === topic)
+      .filter(({ profile, verdicts }) =>
+        profile ? profiles.includes(profile) : verdicts[column] !== "-",
+      );
+    if (own.every(({ verdicts }) => "u-".includes(verdicts[column]))) return [];
+    const parts = [own.filter(({ refusal }) => !refusal), own.filter(({ refusal }) => refusal)];
+    const passed = (part) => part.filter(({ verdicts }) => verdicts[column] === "p").length;
+    return parts.filter(({ length }) => length).map((part) => `${passed(part)}/${part.length}`);
+  });
+  const shown = page.locator(`tr.topic td:nth-of-type(${column + 1}) .score > :first-child`);
+  assert.deepEqual((await shown.allTextContents()).sort(), expected.sort());
+}
 
 pageTest("the filters list failures and disagreements", {}, async (page) => {
   await choose(page, "Failures");

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
-use xforms_test_runner::corpus::{Corpus, CorpusFile};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use xforms_test_runner::corpus::{Corpus, CorpusFile, Profile};
 
 use super::input::{DOCUMENT_LIMIT, Input};
 use crate::embedded;
@@ -31,6 +32,11 @@ impl CorpusArgs {
             None => Ok(embedded::files()),
         }
     }
+}
+
+/// Reads the value of `--profile`, and lets help, errors and completions list the names.
+pub(super) fn profile_name() -> impl TypedValueParser<Value = Profile> {
+    PossibleValuesParser::new(Profile::ALL.map(Profile::name)).try_map(|name| name.parse())
 }
 
 /// Reads a case file, baseline or results file. Without it the command cannot run, so content

@@ -11,15 +11,18 @@ mod fuzz;
 mod input;
 mod lint;
 mod list;
+mod missing_dashes;
 mod print;
 mod processor;
 mod report;
 mod run;
 mod serve;
 mod show;
+mod signals;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
 use xforms_test_runner::STACK_BYTES;
 
@@ -88,9 +91,18 @@ impl Status {
     }
 }
 
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|mut error| {
+        if let Some(advice) = missing_dashes::advice() {
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.into()]));
+        }
+        error.exit()
+    })
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = parse().command;
     match stacker::grow(STACK_BYTES, || command.run()) {
         Ok(Status::Success) => ExitCode::SUCCESS,
         Ok(Status::Failure) => ExitCode::from(1),

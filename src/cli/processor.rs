@@ -8,13 +8,11 @@ use std::time::Duration;
 use anyhow::{Context, bail};
 use xforms_test_runner::corpus::Level;
 use xforms_test_runner::subprocess::{Launch, Subprocess, Transcript};
-use xforms_test_runner::{Processor, output, terminal};
+use xforms_test_runner::{Processor, terminal};
 
 use crate::Oracle;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
-/// The shells' status for a command that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
 
 /// The flags that say which processor to drive, and how.
 #[derive(clap::Args)]
@@ -42,7 +40,7 @@ impl ProcessorArgs {
     /// Without a command this drives the oracle: in this process, unless a timeout or a trace
     /// is asked for, which only a subprocess can give.
     pub(super) fn driver(&self) -> anyhow::Result<Driver> {
-        ctrlc::set_handler(|| output::exit_cleanly(INTERRUPTED)).context("cannot catch Ctrl-C")?;
+        super::signals::exit_on_interrupt().context("cannot catch Ctrl-C")?;
         let (program, arguments) = match self.command.split_first() {
             Some((program, arguments)) => (program.clone(), arguments.to_vec()),
             None if self.timeout.is_none() && self.trace.is_none() => return Ok(Driver(None)),

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
+use xforms_test_runner::corpus::Profile;
 use xforms_test_runner::output::{check_writable, write_file};
 use xforms_test_runner::results::Results;
+use xforms_test_runner::selection::NoMatch;
 use xforms_test_runner::views::{self, Report};
 
-use super::corpus::{CorpusArgs, read_text};
+use super::corpus::{CorpusArgs, profile_name, read_text};
 use super::{Status, print};
 
 /// Compare processors, from the files that `run --json` writes
@@ -19,6 +21,9 @@ pub(super) struct Args {
     /// Results files; their order is that of the columns
     #[arg(value_name = "RESULTS.json", required = true)]
     results: Vec<PathBuf>,
+    /// Report only the cases of this profile
+    #[arg(long, value_name = "NAME", value_parser = profile_name())]
+    profile: Option<Profile>,
     #[command(flatten)]
     corpus: CorpusArgs,
     /// Write one self-contained page with every rule and case
@@ -33,6 +38,9 @@ pub(super) struct Args {
     /// Write the merged results of one processor
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Leave out of --json the inputs and expectations, which the views can take from the corpus
+    #[arg(long, requires = "json")]
+    compact: bool,
     /// Write JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -47,21 +55,30 @@ impl Args {
     pub(super) fn run(self) -> anyhow::Result<Status> {
         let views = self.views()?;
         let files = self.results.iter().map(|path| read_results(path));
-        let runs = match views::merge(files.collect::<Result<_, _>>()?) {
+        let mut runs = match views::merge(files.collect::<Result<_, _>>()?) {
             Ok(runs) => runs,
             Err(problems) => {
                 print::note(&format!("error: the shards do not make a whole run\n{problems}"));
                 return Ok(Status::Failure);
             }
         };
+        let corpus = self.corpus.load()?;
+        if let Some(profile) = self.profile {
+            corpus.cases_in(self.profile).next().ok_or(NoMatch::Profile(profile))?;
+            let narrowed = runs.into_iter().map(|run| views::narrowed(run, profile, &corpus));
+            runs = narrowed.collect::<Result<_, _>>()?;
+        }
         let mut outputs = Vec::new();
         if let Some(path) = &self.json {
             let [run] = runs.as_slice() else {
                 bail!("--json writes the results of one run, but these are of {}", runs.len());
             };
+            let mut run = run.clone();
+            if self.compact {
+                run.compact(&corpus);
+            }
             outputs.push((path.as_path(), run.to_json()));
         }
-        let corpus = self.corpus.load()?;
         let mut report = Report::new(&corpus, runs);
         for (processor, text) in &self.notes {
             report.add_note(processor, text)?;

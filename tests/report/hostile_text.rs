@@ -78,8 +78,12 @@ fn markdown_keeps_its_tables_and_blocks() {
     }
     let prose = prose.join("\n");
     assert!(!prose.contains(['<', '`', '[', ']']) && !prose.contains("\n# end"), "{prose}");
-    let rows = prose.lines().filter(|line| line.contains('|'));
-    assert!(rows.clone().count() > 0 && rows.clone().all(|row| row.matches('|').count() == 8));
+    let tables: Vec<_> = markdown.split("\n\n").filter(|block| block.starts_with('|')).collect();
+    assert!(tables.len() > 1);
+    for table in tables {
+        let bars: Vec<_> = table.lines().map(|row| row.matches('|').count()).collect();
+        assert!(bars.len() > 2 && bars.iter().all(|&number| number == bars[0]), "{table}");
+    }
     assert!(prose.contains("&#124; &#96;x&#96; \"&#38;amp; &#91;a&#93;(b) ⟨U+0000⟩"));
 }
 

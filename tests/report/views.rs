@@ -75,7 +75,12 @@ fn junit_tells_failures_errors_and_skips_apart() {
             number
         );
     }
-    assert!(junit.contains(r#"<testcase name="json/words/w6" classname="json.words"/>"#));
+    let test = r#"<testcase name="json/words/w6" classname="json.words" time="0.000"/>"#;
+    assert!(junit.contains(test), "{junit}");
+    let tests_and_suites = document.descendants().filter(|node| node.has_attribute("name"));
+    for node in tests_and_suites.filter(|node| !node.has_tag_name("property")) {
+        assert_eq!(node.attribute("time"), Some("0.000"), "{node:?}");
+    }
 }
 
 #[test]
@@ -83,6 +88,35 @@ fn run_and_report_write_the_same_junit() {
     let scratch = with_results();
     scratch.run("run --cases cases --junit direct.xml").exits(1);
     assert_eq!(scratch.read("direct.xml"), report(&scratch, "whole.json")[3]);
+}
+
+#[test]
+fn compact_results_give_the_same_views() {
+    let scratch = with_results();
+    doctor(&scratch, "whole.json", "full.json", |results| {
+        results["processor"]["features"] = json!([]);
+        results["results"][0]["verdict"] = json!("unsupported");
+        results["results"][0]["reason"] = json!("it does not claim json.xforms2");
+    });
+    scratch.run("report full.json --cases cases --json compact.json --compact").exits(0);
+    let compact = scratch.read("compact.json");
+    assert!(
+        ["\"request\"", "\"expected\"", "not claim"].iter().all(|part| !compact.contains(part))
+    );
+    assert_eq!(report(&scratch, "compact.json"), report(&scratch, "full.json"));
+}
+
+#[test]
+fn results_of_another_corpus_neither_lose_nor_borrow_an_expectation() {
+    let scratch = with_results();
+    scratch.run("report whole.json --cases cases --json compact.json --compact").exits(0);
+    scratch.write(
+        "cases/json/words.toml",
+        scratch.read("cases/json/words.toml").replace("right", "later"),
+    );
+    scratch.run("report whole.json --cases cases --json kept.json --compact").exits(0);
+    assert_eq!(scratch.read("kept.json"), scratch.read("whole.json"));
+    assert!(!report(&scratch, "compact.json")[3].contains("later"));
 }
 
 #[test]
@@ -170,7 +204,10 @@ fn markdown_stays_under_the_limit_of_a_job_summary() {
     let [_, markdown, ..] = report(&scratch, "loud.json whole.json");
     assert!(markdown.len() < 1 << 20, "{}", markdown.len());
     assert!(markdown.contains("</details>\n\n**The summary was cut short"));
-    assert!(markdown.contains("| 11/12 | 2/2 |"), "every processor keeps its scores");
+    assert!(
+        markdown.contains("11/12 required · 2/2 refusals |"),
+        "every processor keeps its scores"
+    );
 }
 
 #[test]

@@ -24,6 +24,8 @@ crate::trials![
     a_child_holding_the_pipe_is_killed,
     #[cfg(unix)]
     an_interrupt_leaves_nothing_behind,
+    #[cfg(unix)]
+    a_hang_up_ends_a_run_unless_it_is_ignored,
 ];
 
 fn three_cases() -> Scratch {
@@ -216,6 +218,24 @@ fn an_interrupt_leaves_nothing_behind() {
     assert_eq!(scratch.read("out/results.json"), "the last run");
 }
 
+/// The processor hangs up on the runner, and then gives it a second to die of that.
+#[cfg(unix)]
+fn a_hang_up_ends_a_run_unless_it_is_ignored() {
+    let scratch = three_cases();
+    let status = |prefix: &[&str], processor: &str| {
+        let binary = crate::support::BINARY;
+        let script = format!("kill -HUP $PPID; {processor}");
+        let run = [binary, "run", "--cases", "cases", "-j1", "--", "sh", "-c", &script, binary];
+        let words = [prefix, &run].concat();
+        let mut command = std::process::Command::new(words[0]);
+        command.args(&words[1..]).current_dir(scratch.path("")).output().unwrap().status.code()
+    };
+    assert_eq!(status(&["nohup"], "sleep 1; exec \"$0\" serve"), Some(0));
+    if !unix::is_ignored("HUP") {
+        assert_eq!(status(&[], "sleep 60"), Some(130));
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::process::Command;
@@ -240,8 +260,14 @@ mod unix {
             .success()
     }
 
+    /// Tests that run under `nohup` or in the background hand an ignored signal down.
+    pub fn is_ignored(signal: &str) -> bool {
+        kill(&format!("-{signal} $$"))
+    }
+
     pub fn interrupt(pid: u32) {
-        assert!(kill(&format!("-INT {pid}")));
+        let signal = if is_ignored("INT") { "TERM" } else { "INT" };
+        assert!(kill(&format!("-{signal} {pid}")));
     }
 
     /// A container may have no process that reaps orphans, so a zombie counts as ended.

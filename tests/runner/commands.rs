@@ -13,6 +13,7 @@ crate::trials![
     the_gate_fails_when_nothing_passes,
     filters_are_prefixes_or_globs,
     bad_usage_cannot_run,
+    a_command_without_dashes_gets_advice,
     a_closed_pipe_keeps_the_exit_status,
     the_request_that_show_prints_can_be_piped,
     serve_outlives_bad_lines,
@@ -97,6 +98,26 @@ fn bad_usage_cannot_run() {
         ("check", "COMMAND"),
     ] {
         scratch.run(line).exits(2).says(advice);
+    }
+}
+
+fn a_command_without_dashes_gets_advice() {
+    let scratch = Scratch::with_words(["apple"]);
+    scratch.write("adapter.py", "");
+    scratch.write("out.json", "");
+    for (line, meant) in [
+        ("run --cases cases ./adapter", "run --cases cases -- ./adapter"),
+        ("run --cases cases --json out.json json/ adapter.py", "out.json json/ -- adapter.py"),
+        ("run ./adapter --port 1", "run -- ./adapter --port 1"),
+        ("check ./adapter", "check -- ./adapter"),
+        ("fuzz ./adapter", "fuzz -- ./adapter"),
+    ] {
+        scratch.run(line).exits(2).says("command goes after `--`").says(meant);
+    }
+    for line in
+        ["run --cases cases jsno/", "list --cases cases ./adapter", "run --cases cases ./a -- b"]
+    {
+        scratch.run(line).exits(2).says("no case matches").omits("goes after");
     }
 }
 

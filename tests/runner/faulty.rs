@@ -12,6 +12,7 @@ use crate::wrong_answers;
 pub fn act(fault: &str, arguments: &[String]) {
     match fault {
         "sleeps" => return sleep(),
+        "claims" => return claim(arguments),
         "silent-start" => return eprintln!("cannot find the licence key"),
         "banner" => println!("Starting up..."),
         "starts-once" if std::fs::File::create_new(&arguments[0]).is_err() => exit(1),
@@ -49,6 +50,21 @@ pub fn act(fault: &str, arguments: &[String]) {
     }
     if fault == "never-exits" {
         sleep();
+    }
+}
+
+/// The oracle with these features, which spoils its replies to the words after `--spoiling`.
+fn claim(arguments: &[String]) {
+    let mut lists = arguments.split(|word| word == "--spoiling");
+    let (features, words) = (lists.next().unwrap(), lists.next().unwrap_or_default());
+    for line in stdin().lock().lines().map(Result::unwrap) {
+        let mut reply: Value = serde_json::from_str(&honest_reply(&line)).unwrap();
+        if line.contains(r#""op":"hello""#) {
+            reply["ok"]["features"] = json!(features);
+        } else if words.iter().any(|word| line.contains(word)) {
+            reply["ok"] = json!({"xml": "<spoilt/>"});
+        }
+        send(format!("{reply}\n").as_bytes());
     }
 }
 

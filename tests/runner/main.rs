@@ -7,8 +7,11 @@ mod bad_processors;
 mod baselines;
 mod commands;
 mod faulty;
+mod features;
 mod formats;
 mod fuzzing;
+mod layers;
+mod profiles;
 mod promises;
 mod support;
 mod wrong_answers;
@@ -47,8 +50,11 @@ fn main() -> ExitCode {
         bad_processors::trials(),
         baselines::trials(),
         commands::trials(),
+        features::trials(),
         formats::trials(),
         fuzzing::trials(),
+        layers::trials(),
+        profiles::trials(),
         promises::trials(),
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()

@@ -108,7 +108,7 @@ impl Features {
 
     /// A case is in the last profile that any of its features is in: one that needs both
     /// XForms 1.1 and a proposal is a case of the proposal.
-    pub(super) fn profile(&self, requires: &[String]) -> Profile {
+    pub(crate) fn profile(&self, requires: &[String]) -> Profile {
         let profiles = requires.iter().filter_map(|name| Some(self.0.get(name)?.profile));
         profiles.max().unwrap_or(Profile::XForms11)
     }

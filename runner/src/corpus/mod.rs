@@ -161,6 +161,11 @@ impl Corpus {
         self.catalog.features.profile(&case.requires)
     }
 
+    /// The cases of this profile, or all of them.
+    pub fn cases_in(&self, profile: Option<Profile>) -> impl Iterator<Item = &Case> {
+        self.cases.iter().filter(move |case| profile.is_none_or(|it| self.profile(case) == it))
+    }
+
     /// The filter that chooses this case alone: its id, as a glob if it is also a prefix of others.
     pub fn filter_for(&self, Case { id, .. }: &Case) -> String {
         let next = self.cases.get(self.cases.partition_point(|case| case.id <= *id));

@@ -1,5 +1,6 @@
 //! The results of a run: the one file that every view is made from.
 
+mod compact;
 mod file;
 pub mod gate;
 pub mod schema;
@@ -8,11 +9,12 @@ mod tally;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use compact::unclaimed_reason;
 pub use tally::{Score, Tally};
 
 use crate::Fault;
-use crate::corpus::Level;
 pub use crate::corpus::Shard;
+use crate::corpus::{Level, Profile};
 use crate::judge::expectation::Expectation;
 use crate::protocol::{Hello, Reply, Request};
 
@@ -34,6 +36,9 @@ pub struct Results {
     /// The filters that chose the cases; none means all.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub filters: Vec<String>,
+    /// The profile that the cases were chosen from; none means all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub profile: Option<Profile>,
     /// The part of the chosen cases that this run took.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,

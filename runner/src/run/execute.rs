@@ -5,7 +5,7 @@ use crate::corpus::Case;
 use crate::judge::{judge, xml};
 use crate::protocol::processor::answer_or_crash;
 use crate::protocol::{Answer, Hello, Reply, Request, XmlToJson};
-use crate::results::{Actual, CaseResult, Verdict};
+use crate::results::{Actual, CaseResult, Verdict, unclaimed_reason};
 use crate::run::wrap;
 use crate::{Fault, Processor};
 
@@ -67,7 +67,7 @@ pub fn execute(processor: &mut dyn Processor, hello: &Hello, case: &Case) -> Cas
 
 /// The result of a case that needs a feature which the processor does not claim.
 pub(crate) fn unclaimed(hello: &Hello, case: &Case) -> Option<CaseResult> {
-    let reason = Some(format!("it does not claim {}", case.unclaimed_feature(&hello.features)?));
+    let reason = Some(unclaimed_reason(case, &hello.features)?);
     Some(CaseResult { reason, ..bare_result(case, Verdict::Unsupported) })
 }
 

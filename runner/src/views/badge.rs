@@ -4,9 +4,10 @@ use maud::{Markup, html};
 
 use super::Report;
 use super::column::Column;
+use super::part::{self, Part};
 use super::standing::Standing;
 use crate::common::visible::clipped;
-use crate::corpus::Level;
+use crate::corpus::{Level, Profile};
 
 const HEIGHT: usize = 20;
 const ROW_PITCH: usize = HEIGHT + 4;
@@ -19,9 +20,14 @@ const GREY: &str = "#69707a";
 const COLOURS: [(usize, &str); 4] =
     [(100, "#1a7f37"), (80, "#5c7a12"), (50, "#9a6700"), (0, "#c2352b")];
 
-/// A row for each processor, with the required cases that it passed out of all of them.
+/// A row for each processor and profile that it claims, with the required cases that it passed
+/// out of all of them.
 pub fn badge(report: &Report<'_>) -> String {
-    let rows: Vec<_> = report.columns.iter().map(|c| Row::new(c, report.columns.len())).collect();
+    let is_comparison = report.columns.len() > 1;
+    let mut rows = Vec::new();
+    for (column, parts) in report.parted_columns() {
+        rows.extend(shown(&parts).into_iter().map(|part| Row::new(column, part, is_comparison)));
+    }
     let label_width = rows.iter().map(|row| width(&row.label)).max().unwrap_or(0);
     let message_width = rows.iter().map(|row| width(&row.message)).max().unwrap_or(0);
     let titles: Vec<_> = rows.iter().map(|row| row.title.as_str()).collect();
@@ -53,21 +59,28 @@ struct Row {
     colour: &'static str,
 }
 
+/// Nobody need implement the proposals, so they get a row only where no standard has one.
+/// `None` is the row of a processor that claims no profile.
+fn shown<'a>(parts: &'a [Part<'a>]) -> Vec<Option<&'a Part<'a>>> {
+    let mut claimed = parts.iter().filter(|part| part.is_claimed);
+    let is_standard = |part: &&Part<'_>| part.profile.is_some_and(|it| it != Profile::Proposals);
+    let standards: Vec<_> = claimed.clone().filter(is_standard).map(Some).collect();
+    if standards.is_empty() { vec![claimed.next()] } else { standards }
+}
+
 impl Row {
-    fn new(column: &Column, columns: usize) -> Self {
-        let standing = Standing::of(&column.results.results, Level::Required);
-        let mut parts = vec![format!("{} required", standing.answers)];
-        if standing.refusals.total > 0 {
-            parts.push(format!("{} refusals", standing.refusals));
-        }
-        parts.extend(column.tags());
-        let message = parts.join(" · ");
-        let label = if columns == 1 { "xforms-test".to_owned() } else { column.label() };
+    fn new(column: &Column, part: Option<&Part<'_>>, is_comparison: bool) -> Self {
+        let standing = part.map(|part| part.standing(Level::Required));
+        let score = standing.map_or_else(|| part::NOT_CLAIMED.to_owned(), Standing::as_required);
+        let message = [score].into_iter().chain(column.tags()).collect::<Vec<_>>().join(" · ");
+        let subject = part.and_then(|part| part.profile).map_or("XForms", Profile::title);
+        let processor = column.label();
+        let owner = if is_comparison { &clipped(&processor, LONGEST_LABEL) } else { "xforms-test" };
         Self {
-            title: format!("xforms-test on {}: {message}", column.label()),
-            label: clipped(&label, LONGEST_LABEL).into_owned(),
+            title: format!("xforms-test on {processor}: {message} ({subject})"),
+            label: format!("{owner} · {subject}"),
             message,
-            colour: if column.caveats.is_empty() { colour(standing) } else { GREY },
+            colour: standing.filter(|_| column.caveats.is_empty()).map_or(GREY, colour),
         }
     }
 }

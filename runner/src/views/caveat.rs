@@ -1,4 +1,4 @@
-//! Why a column is less than a whole run of the corpus at hand.
+//! Why a column is less than a whole run of the corpus at hand, or of one of its profiles.
 
 use std::fmt;
 
@@ -34,7 +34,9 @@ impl Caveat {
         }
         caveats.extend(results.shard.filter(|shard| shard.count > 1).map(Self::Shard));
         caveats.extend(is_other.then_some(Self::OtherCorpus));
-        let lacking = corpus.cases.len().saturating_sub(results.results.len());
+        let has_result =
+            |id: &String| results.results.binary_search_by(|result| result.id.cmp(id)).is_ok();
+        let lacking = corpus.cases_in(results.profile).filter(|case| !has_result(&case.id)).count();
         if caveats.is_empty() && lacking > 0 {
             caveats.push(Self::Lacking(lacking));
         }

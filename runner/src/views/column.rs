@@ -23,6 +23,7 @@ impl Column {
             mark_refusals(&mut results.results, corpus);
         }
         corpus.catalog.features.complete(&mut results.processor.features);
+        results.restore(corpus, digest);
         let version = name(&results.processor.version);
         let mut column = Self {
             name: name(&results.processor.name),

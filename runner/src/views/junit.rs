@@ -1,5 +1,7 @@
 //! JUnit XML, as GitLab and Jenkins read it.
 
+use std::time::Duration;
+
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::caveat::Caveat;
@@ -37,7 +39,20 @@ pub fn junit(report: &Report<'_>) -> String {
             xml.add_test_suite(suite);
         }
     }
+    set_times(&mut xml);
     xml.to_string().expect("writing to memory cannot fail")
+}
+
+/// Some reporters show a missing time as NaN. Results hold no times, so that they can be compared
+/// byte for byte, and every time is zero.
+fn set_times(xml: &mut quick_junit::Report) {
+    xml.set_time(Duration::ZERO);
+    for suite in &mut xml.test_suites {
+        suite.set_time(Duration::ZERO);
+        for test in &mut suite.test_cases {
+            test.set_time(Duration::ZERO);
+        }
+    }
 }
 
 fn suite(column: &Column, topic: &str) -> TestSuite {

@@ -3,9 +3,10 @@
 use maud::html;
 
 use super::column::Column;
+use super::part::{self, NOT_CLAIMED, NOT_RUN, Part};
 use super::standing::{Share, Standing};
 use super::{Report, failure, name};
-use crate::corpus::{Corpus, Level};
+use crate::corpus::{Corpus, Level, Profile};
 use crate::results::{CaseResult, Tally};
 use crate::views::readable::count;
 
@@ -14,19 +15,18 @@ const MOST_BYTES: usize = 900 << 10;
 const MOST_FAILURES: usize = 50;
 const MOST_LINES: usize = 40;
 const CUT_SHORT: &str = "\n**The summary was cut short here.** `report --html` shows everything.\n";
-const LEGEND: &str = "\nA score is the cases that passed out of all, the unsupported among them. \
+const LEGEND: &str = "\nA score is the cases that passed out of all in its profile, the unsupported among them. \
     Refusal cases, which a processor passes by refusing the input, count apart.\n";
 
 /// The scores of all processors, then each one's topics and first failures.
 pub fn markdown(report: &Report<'_>) -> String {
-    let mut blocks = vec!["## xforms-test\n".to_owned()];
-    let columns = &report.columns;
-    blocks.extend(table(
-        "Processor",
-        columns.iter().map(|c| (c.tagged_label(), &*c.results.results)),
-    ));
+    let (columns, profiles) = (report.parted_columns(), report.scored_profiles());
+    let titles: String = profiles.iter().map(|&it| format!(" {} |", part::title(it))).collect();
+    let rule = "---|".repeat(profiles.len() + 1);
+    let mut blocks = vec![format!("## xforms-test\n\n| Processor |{titles}\n|{rule}\n")];
+    blocks.extend(columns.iter().map(|(column, parts)| scores(column, parts, &profiles)));
     blocks.push(LEGEND.to_owned());
-    let sections = columns.iter().flat_map(|column| section(column, report.corpus));
+    let sections = columns.iter().flat_map(|(column, parts)| section(column, parts, report.corpus));
     let mut text = String::new();
     for block in blocks.into_iter().chain(sections) {
         if text.len() + block.len() > MOST_BYTES {
@@ -37,11 +37,26 @@ pub fn markdown(report: &Report<'_>) -> String {
     text
 }
 
-/// One processor's part, in blocks between which the summary can be cut.
-fn section(column: &Column, corpus: &Corpus) -> Vec<String> {
+/// One processor's row, with its required cases in each of `profiles`.
+fn scores(column: &Column, parts: &[Part<'_>], profiles: &[Option<Profile>]) -> String {
+    let cell = |profile: &Option<Profile>| match parts.iter().find(|it| it.profile == *profile) {
+        Some(part) if part.is_claimed => {
+            let standing = part.standing(Level::Required);
+            let percent = standing.answers.percent().map(|percent| format!("**{percent}%** · "));
+            format!(" {}{} |", percent.unwrap_or_default(), standing.as_required())
+        }
+        Some(_) => format!(" {NOT_CLAIMED} |"),
+        None => format!(" {NOT_RUN} |"),
+    };
+    let cells: String = profiles.iter().map(cell).collect();
+    format!("| {} |{cells}\n", escaped(&column.tagged_label()))
+}
+
+/// One processor's section, in blocks between which the summary can be cut.
+fn section(column: &Column, parts: &[Part<'_>], corpus: &Corpus) -> Vec<String> {
     let mut blocks = vec![format!("\n### {}\n", escaped(&column.label()))];
     blocks.extend(column.remarks().map(|remark| format!("\n> **Note:** {}\n", escaped(&remark))));
-    blocks.extend(table("Topic", column.topics()));
+    blocks.extend(parts.iter().filter(|part| part.is_claimed).flat_map(table));
     let mut failures: Vec<_> =
         column.results.results.iter().filter(|result| result.verdict.is_failure()).collect();
     failures.sort_by_key(|result| result.level);
@@ -56,20 +71,22 @@ fn section(column: &Column, corpus: &Corpus) -> Vec<String> {
     blocks
 }
 
-fn table<'a>(subject: &str, rows: impl Iterator<Item = (String, &'a [CaseResult])>) -> Vec<String> {
+fn table(part: &Part<'_>) -> Vec<String> {
+    let subject = part::title(part.profile);
     let head = format!(
         "\n| {subject} | Required | Required refusals | Open | Open refusals | Failures | Unsupported |\n\
          |---|--:|--:|--:|--:|--:|--:|\n"
     );
-    let rows = rows.map(|(subject, results)| {
+    let rows = part.topics().chain([("All", &*part.results)]).map(|(subject, results)| {
         let standings = [Level::Required, Level::Open].map(|level| Standing::of(results, level));
         let shares = standings.iter().flat_map(|standing| [standing.answers, standing.refusals]);
         let failures: usize = shares.clone().map(Share::failed).sum();
         let scores: Vec<_> = shares
             .map(|share| if share.total == 0 { "–".to_owned() } else { share.to_string() })
             .collect();
-        let (subject, scores) = (escaped(&subject), scores.join(" | "));
-        format!("| {subject} | {scores} | {failures} | {} |\n", Tally::of(results).unsupported)
+        let (subject, scores) = (escaped(&name(subject)), scores.join(" | "));
+        let unsupported = Tally::of(results.iter().copied()).unsupported;
+        format!("| {subject} | {scores} | {failures} | {unsupported} |\n")
     });
     std::iter::once(head).chain(rows).collect()
 }

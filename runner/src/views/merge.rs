@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::name;
-use crate::corpus::{Problem, Problems};
+use crate::corpus::{Problem, Problems, Profile};
 use crate::results::{Results, Shard};
 
 const MOST_NAMED: usize = 10;
@@ -83,6 +83,10 @@ impl Part {
         }
         if ours.filters != theirs.filters {
             differs("was run with other filters", listed(&ours.filters), listed(&theirs.filters));
+        }
+        if ours.profile != theirs.profile {
+            let [ours, theirs] = [ours, theirs].map(|run| run.profile.map_or("all", Profile::name));
+            differs("was run with another profile", ours.to_owned(), theirs.to_owned());
         }
         let (ours, theirs) = (&ours.processor.features, &theirs.processor.features);
         let only_in = |one: &[String], other: &[String]| -> Vec<String> {

@@ -8,20 +8,23 @@ mod junit;
 mod markdown;
 mod merge;
 mod page;
+mod part;
 pub mod readable;
 mod standing;
 pub mod terminal;
 
 use crate::common::visible::{clipped, visible};
-use crate::corpus::Corpus;
+use crate::corpus::{Case, Corpus, Profile};
 use crate::results::Results;
 use column::Column;
+use part::Part;
 
 pub use badge::badge;
 pub use junit::junit;
 pub use markdown::markdown;
 pub use merge::merge;
 pub use page::page;
+pub use part::narrowed;
 
 /// The most characters shown of a name, a version or an id.
 const LONGEST_NAME: usize = 200;
@@ -31,6 +34,9 @@ const LONGEST_REMARK: usize = 600;
 /// The results of some processors, beside the corpus that gives their rules.
 pub struct Report<'a> {
     corpus: &'a Corpus,
+    digest: String,
+    /// The profile that every run was narrowed to. The views then show no other.
+    profile: Option<Profile>,
     columns: Vec<Column>,
 }
 
@@ -38,11 +44,34 @@ impl<'a> Report<'a> {
     /// A report with a column for each of `runs`, in that order.
     pub fn new(corpus: &'a Corpus, runs: Vec<Results>) -> Self {
         let digest = corpus.digest();
+        let profile = runs.first().and_then(|run| run.profile);
+        let profile = profile.filter(|_| runs.iter().all(|run| run.profile == profile));
         let mut columns = Vec::new();
         for results in runs {
             columns.push(Column::new(results, corpus, &digest, &columns));
         }
-        Self { corpus, columns }
+        Self { corpus, digest, profile, columns }
+    }
+
+    /// The cases that the report is about.
+    fn cases(&self) -> impl Iterator<Item = &'a Case> + use<'a> {
+        self.corpus.cases_in(self.profile)
+    }
+
+    /// Each column with its results by profile.
+    fn parted_columns(&self) -> Vec<(&Column, Vec<Part<'_>>)> {
+        self.columns
+            .iter()
+            .map(|column| (column, Part::all(&column.results, self.corpus)))
+            .collect()
+    }
+
+    /// The profiles in which any processor has a result, in order.
+    fn scored_profiles(&self) -> Vec<Option<Profile>> {
+        let parts: Vec<_> =
+            self.parted_columns().into_iter().flat_map(|(_, parts)| parts).collect();
+        let all = Profile::ALL.map(Some).into_iter().chain([None]);
+        all.filter(|&profile| parts.iter().any(|part| part.profile == profile)).collect()
     }
 
     /// Shows `text` beside each processor that has this name.
@@ -72,7 +101,7 @@ pub struct UnknownProcessor {
 pub fn summary(report: &Report<'_>) -> String {
     let summaries = report.columns.iter().map(|column| {
         let remarks: String = column.remarks().map(|remark| remark + "\n").collect();
-        terminal::summary(&column.results) + &remarks
+        terminal::summary(&column.results, report.corpus) + &remarks
     });
     summaries.collect::<Vec<_>>().join("\n")
 }

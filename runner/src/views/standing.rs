@@ -38,8 +38,8 @@ pub(super) struct Standing {
 }
 
 impl Standing {
-    pub(super) fn of(results: &[CaseResult], level: Level) -> Self {
-        let tally = Tally::of(results);
+    pub(super) fn of(results: &[&CaseResult], level: Level) -> Self {
+        let tally = Tally::of(results.iter().copied());
         let (answers, refusals) = match level {
             Level::Required => (tally.required, tally.required_refusals),
             Level::Open => (tally.open, tally.open_refusals),
@@ -53,6 +53,14 @@ impl Standing {
         Self {
             answers: Share { score: answers, total: total(false) },
             refusals: Share { score: refusals, total: total(true) },
+        }
+    }
+
+    /// The standing of the required cases in words: `11/12 required · 2/2 refusals`.
+    pub(super) fn as_required(self) -> String {
+        match self.refusals.total {
+            0 => format!("{} required", self.answers),
+            _ => format!("{} required · {} refusals", self.answers, self.refusals),
         }
     }
 }

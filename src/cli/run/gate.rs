@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use xforms_test_runner::corpus::topic;
 use xforms_test_runner::gate::{self, Baseline, Comparison, Difference};
 use xforms_test_runner::readable::count;
 use xforms_test_runner::results::CaseResult;
@@ -10,6 +11,9 @@ use xforms_test_runner::{output, terminal};
 
 use super::{Args, Outcome, print};
 
+/// A newer corpus can bring hundreds of new failures at once, which would bury the other differences.
+const MOST_IN_FULL: usize = 20;
+
 type Objection = Option<String>;
 
 pub(super) fn without_baseline(args: &Args, outcome: &Outcome) -> anyhow::Result<Objection> {
@@ -17,7 +21,7 @@ pub(super) fn without_baseline(args: &Args, outcome: &Outcome) -> anyhow::Result
     for result in results.iter().filter(|result| result.verdict.is_failure()) {
         print_failure(args, outcome, result)?;
     }
-    print::styled(&terminal::summary(&outcome.results))?;
+    print::styled(&terminal::summary(&outcome.results, &outcome.corpus))?;
     Ok(incompleteness(outcome).or_else(|| gate::objection(results, args.strict)))
 }
 
@@ -27,12 +31,18 @@ pub(super) fn with_baseline(
     outcome: &Outcome,
 ) -> anyhow::Result<Objection> {
     let differences = comparison(outcome).differences(baseline);
-    for difference in &differences {
-        if let Difference::NewFailure(result) = difference {
-            print_failure(args, outcome, result)?;
-        }
+    let new_failures = differences.iter().filter_map(|difference| match difference {
+        Difference::NewFailure(result) => Some(*result),
+        _ => None,
+    });
+    let new_failures: Vec<_> = new_failures.collect();
+    for result in new_failures.iter().take(MOST_IN_FULL) {
+        print_failure(args, outcome, result)?;
     }
     print_differences(&differences)?;
+    if new_failures.len() > MOST_IN_FULL {
+        print::styled(&many_new_failures(&new_failures))?;
+    }
     let objection = (!differences.is_empty()).then(|| {
         let number = count(differences.len(), "difference");
         format!("{number} from the baseline; --update-baseline accepts what is intended")
@@ -58,6 +68,18 @@ pub(super) fn update(
         path.display()
     ))?;
     Ok(None)
+}
+
+fn many_new_failures(failures: &[&CaseResult]) -> String {
+    let topics = failures.chunk_by(|a, b| topic(&a.id) == topic(&b.id));
+    let topics: Vec<_> = topics.map(|own| format!("{} {}", topic(&own[0].id), own.len())).collect();
+    format!(
+        "\nThe first {MOST_IN_FULL} of {} new failures are shown in full. By topic: {}.\n\
+         If the corpus is newer than the baseline, these may be new cases: run --update-baseline \
+         on the processor as it was when the gate last held.\n",
+        failures.len(),
+        topics.join(", ")
+    )
 }
 
 fn comparison(Outcome { corpus, selection, results, .. }: &Outcome) -> Comparison<'_> {

@@ -5,7 +5,7 @@ mod gate;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use xforms_test_runner::corpus::{Corpus, Filter};
+use xforms_test_runner::corpus::{Corpus, Filter, Profile};
 use xforms_test_runner::gate::Baseline;
 use xforms_test_runner::results::{FORMAT, Results, Shard};
 use xforms_test_runner::run::Plan;
@@ -13,9 +13,9 @@ use xforms_test_runner::selection::Selection;
 use xforms_test_runner::views::{self, Report};
 use xforms_test_runner::{output, terminal};
 
-use super::corpus::{CorpusArgs, read_text};
+use super::corpus::{CorpusArgs, profile_name, read_text};
 use super::processor::{Driver, ProcessorArgs};
-use super::{Status, print};
+use super::{Status, missing_dashes, print};
 
 /// Run the corpus on the oracle, or on the processor that COMMAND starts
 ///
@@ -26,6 +26,9 @@ pub(super) struct Args {
     /// Run only the cases whose ids start so, or match this glob
     #[arg(value_name = "FILTER")]
     filters: Vec<Filter>,
+    /// Run only the cases of this profile
+    #[arg(long, value_name = "NAME", value_parser = profile_name())]
+    profile: Option<Profile>,
     #[command(flatten)]
     corpus: CorpusArgs,
     /// How many processors run side by side [default: one per core]
@@ -114,8 +117,12 @@ impl Args {
         driver: &Driver,
         baseline: Option<&Baseline>,
     ) -> anyhow::Result<Outcome> {
-        let selection = Selection { filters: self.filters.clone(), shard: self.shard };
-        let cases = selection.cases(&corpus)?;
+        let selection =
+            Selection { filters: self.filters.clone(), profile: self.profile, shard: self.shard };
+        let cases = selection.cases(&corpus).map_err(|error| match missing_dashes::advice() {
+            Some(advice) => anyhow::anyhow!("{error}\n\n  tip: {advice}"),
+            None => error.into(),
+        })?;
         let progress = print::progress(cases.len(), "cases");
         let plan = Plan {
             new_processor: &|| driver.new_processor(),
@@ -131,6 +138,7 @@ impl Args {
             complete: run.stopped.is_none(),
             corpus: Some(corpus.digest()),
             filters: self.filters.iter().map(|filter| filter.text().to_owned()).collect(),
+            profile: self.profile,
             shard: self.shard,
             results: run.results,
         };

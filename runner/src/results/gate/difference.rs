@@ -43,7 +43,7 @@ impl fmt::Display for Difference<'_> {
     }
 }
 
-/// A run, to be held against a baseline. A filter or shard speaks only for its own part.
+/// A run, to be held against a baseline. A filter, profile or shard speaks only for its own part.
 pub struct Comparison<'a> {
     /// The whole corpus.
     pub corpus: &'a Corpus,
@@ -67,7 +67,8 @@ impl<'a> Comparison<'a> {
                 (false, _) => Difference::NewFailure(result),
             })
         }));
-        let is_gone = |id: &&str| self.selection.includes(id) && self.corpus.case(id).is_none();
+        let is_gone =
+            |id: &&str| self.selection.includes(id, self.corpus) && self.corpus.case(id).is_none();
         differences
             .extend(baseline.ids().filter(is_gone).map(|id| Difference::UnknownId(id.into())));
         differences
@@ -119,7 +120,8 @@ impl<'a> Comparison<'a> {
         let features = &self.corpus.catalog.features;
         let required = |inside: bool| -> BTreeSet<&str> {
             let cases = self.corpus.cases.iter();
-            let cases = cases.filter(|case| self.selection.includes(&case.id) == inside);
+            let cases =
+                cases.filter(|case| self.selection.includes(&case.id, self.corpus) == inside);
             cases.flat_map(|case| &case.requires).map(String::as_str).collect()
         };
         let (inside, outside) = (required(true), required(false));

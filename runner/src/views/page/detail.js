@@ -21,6 +21,7 @@ export function detail(leaf) {
     "facts",
     fact("Link", link(test.id, test.id)),
     fact("Rule", rule.statement),
+    fact("Profile", test.profile),
     fact("Level", level),
     fact("Reason", rule.reason),
     fact("Note", test.note),

@@ -3,7 +3,18 @@
 
 import { inherited, isFailure, leaves } from "./model.js";
 
-/** @typedef {import("./model.js").Leaf} Leaf */
+/**
+ * @typedef {import("./model.js").Leaf} Leaf
+ * @typedef {{ profile: string, level: string }} Scope What the scores count; empty means any.
+ */
+
+/**
+ * @param {Leaf} leaf
+ * @param {Scope} scope
+ */
+export function isInScope({ rule, test }, { profile, level }) {
+  return (!profile || test.profile === profile) && (!level || rule.level === level);
+}
 
 /** @type {Map<Leaf, string>} */
 const searchTexts = new Map();
@@ -42,17 +53,18 @@ function isShown(show, all, chosen) {
  */
 export function chosenLeaves(controls) {
   const values = new FormData(controls);
-  const [search, show, level, processor] = ["search", "show", "level", "processor"].map((name) =>
-    String(values.get(name) ?? ""),
+  const names = ["search", "show", "profile", "level", "processor"];
+  const [search, show, profile, level, processor] = names.map(
+    (name) => `${values.get(name) ?? ""}`,
   );
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const chosen = leaves.filter((leaf) => {
     const verdicts = [...leaf.test.verdicts];
     return (
       isShown(show, verdicts, processor ? [verdicts[Number(processor)]] : verdicts) &&
-      (!level || leaf.rule.level === level) &&
+      isInScope(leaf, { profile, level }) &&
       words.every((word) => searchText(leaf).includes(word))
     );
   });
-  return { chosen, level, isSearch: words.length > 0 || show !== "all" };
+  return { chosen, scope: { profile, level }, isSearch: words.length > 0 || show !== "all" };
 }

@@ -5,19 +5,25 @@ use std::collections::HashSet;
 use maud::{Markup, html};
 
 use super::scorecard::scorecard;
+use crate::corpus::Profile;
 use crate::views::Report;
 use crate::views::readable::count;
 
 pub(super) fn title(report: &Report<'_>) -> String {
+    let subject = match report.profile {
+        None => "XForms",
+        Some(Profile::Proposals) => "XForms proposals:",
+        Some(profile) => profile.title(),
+    };
     match report.columns.as_slice() {
-        [only] => format!("XForms conformance of {}", only.label()),
-        _ => "XForms processors, rule by rule".to_owned(),
+        [only] => format!("{subject} conformance of {}", only.label()),
+        _ => format!("{subject} processors, rule by rule"),
     }
 }
 
 pub(super) fn body(report: &Report<'_>) -> Markup {
-    let cases = &report.corpus.cases;
-    let rules: HashSet<_> = cases.iter().map(|case| &case.rule.id).collect();
+    let profiles = report.scored_profiles();
+    let rules: HashSet<_> = report.cases().map(|case| &case.rule.id).collect();
     html! {
         header {
             nav aria-label="Sections" {
@@ -27,15 +33,19 @@ pub(super) fn body(report: &Report<'_>) -> Markup {
             "\n" h1 { (title(report)) }
             "\n"
             p.lead {
-                (count(cases.len(), "case")) " under " (count(rules.len(), "rule"))
-                " on the hard corners of XForms. Open a case to see its source, its input and the reply that it expects."
+                (count(report.cases().count(), "case")) " under " (count(rules.len(), "rule"))
+                ". Open a case to see its source, its input and the reply that it expects."
             }
         }
         main {
             "\n"
             section {
                 h2.unseen { "Scores" }
-                div.cards { @for column in &report.columns { "\n" (scorecard(column)) } }
+                div.cards style={ "--profiles:" (profiles.len().max(1)) } {
+                    @for (column, parts) in report.parted_columns() {
+                        "\n" (scorecard(column, &parts, &profiles))
+                    }
+                }
                 "\n" (legend())
             }
             "\n" (rules_section(report))
@@ -47,7 +57,7 @@ pub(super) fn body(report: &Report<'_>) -> Markup {
             }
             "\n" (features_section(report))
         }
-        "\n" footer { "Made by xforms-test from corpus " code { (report.corpus.digest()) } "." }
+        "\n" footer { "Made by xforms-test from corpus " code { (report.digest) } "." }
     }
 }
 
@@ -60,16 +70,18 @@ fn legend() -> Markup {
         }
         "\n"
         dl.terms {
-            div { dt { "Required" } dd { "A W3C text says so, or the proposal that the case’s feature names." } }
+            div { dt { "Profile" } dd { "A part of the corpus with a score of its own. XForms 2.0 is what its draft adopted; the proposals are designs that nobody need implement." } }
+            div { dt { "Required" } dd { "A W3C text or test says so, or the proposal that the case’s feature names, or a real processor bears it out." } }
             div { dt { "Open" } dd { "The sources are silent or disagree. The rule says why the oracle chose as it did." } }
             div { dt { "Refusal" } dd { "Refusing the input passes the case. These count apart, so that refusing everything does not look half right." } }
-            div { dt { "Unsupported" } dd { "The processor does not claim what the case needs. Some features are rival designs, so few claim them all." } }
+            div { dt { "Unsupported" } dd { "The processor does not claim what the case needs. That counts against it only in a profile of which it claims a part." } }
         }
     }
 }
 
 fn rules_section(report: &Report<'_>) -> Markup {
     let is_comparison = report.columns.len() > 1;
+    let profiles: Vec<_> = report.scored_profiles().into_iter().flatten().collect();
     let choice = |value, label| {
         html! { label { input type="radio" name="show" value=(value) checked[value == "all"]; (label) } }
     };
@@ -85,6 +97,12 @@ fn rules_section(report: &Report<'_>) -> Markup {
                     legend.unseen { "Show" }
                     (choice("all", "All")) (choice("failures", "Failures"))
                     @if is_comparison { (choice("disagreements", "Disagreements")) }
+                }
+                @if profiles.len() > 1 {
+                    select name="profile" aria-label="Profile" {
+                        option value="" { "All profiles" }
+                        @for profile in profiles { option value=(profile) { (profile.title()) } }
+                    }
                 }
                 select name="level" aria-label="Level" {
                     option value="" { "Both levels" }
@@ -112,6 +130,9 @@ fn rules_section(report: &Report<'_>) -> Markup {
 }
 
 fn features_section(report: &Report<'_>) -> Markup {
+    let mut features: Vec<_> = report.corpus.catalog.features.iter().collect();
+    features.retain(|(_, feature)| report.profile.is_none_or(|shown| feature.profile <= shown));
+    features.sort_by_key(|(_, feature)| feature.profile);
     html! {
         section id=":features" {
             h2 { "Features" }
@@ -119,10 +140,15 @@ fn features_section(report: &Report<'_>) -> Markup {
             table.matrix {
                 (table_head(report, "Feature"))
                 tbody {
-                    @for (name, feature) in report.corpus.catalog.features.iter() {
+                    @for (name, feature) in features {
                         "\n"
                         tr.feature {
-                            th scope="row" { code { (name) } " " (feature.description) }
+                            th scope="row" {
+                                code { (name) " · " (feature.profile) } " " (feature.description)
+                                @if !feature.includes.is_empty() {
+                                    " " small { "Includes " (feature.includes.join(", ")) "." }
+                                }
+                            }
                             @for column in &report.columns {
                                 @if column.results.processor.features.iter().any(|claim| claim == name) {
                                     td.claimed { "claimed" }

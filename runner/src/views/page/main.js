@@ -19,8 +19,8 @@ function openDownTo(deepest) {
 }
 
 function applyControls() {
-  const { chosen, level, isSearch } = chosenLeaves(controls);
-  countOnly(level);
+  const { chosen, scope, isSearch } = chosenLeaves(controls);
+  countOnly(scope);
   view.shown = new Set(chosen.flatMap((leaf) => [...leaf.ancestors, leaf]));
   if (isSearch && chosen.length <= MOST_CASES_LISTED) openDownTo("rules");
   else openDownTo(isSearch || isRuleBook ? "folders" : "nothing");

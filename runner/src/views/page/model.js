@@ -5,7 +5,7 @@ import { byId } from "./dom.js";
 
 /**
  * @typedef {[name: string, lines: string[]][]} Input
- * @typedef {{ label: string, features: string[] }} Processor
+ * @typedef {{ label: string, features: string[], profiles: string[] }} Processor
  * @typedef {{ key: string, says: string, excuse?: string }} Point
  * @typedef {{ key: string, title: string, published: string, points: Point[] }} Source
  *
@@ -21,6 +21,7 @@ import { byId } from "./dom.js";
  * @property {string} id
  * @property {string} verdicts A letter for each processor.
  * @property {boolean} [refusal]
+ * @property {string} [profile]
  * @property {string} [note]
  * @property {string[]} [sources] Those beyond its rule's, as with `requires`.
  * @property {string[]} [requires]

@@ -2,7 +2,7 @@
 // Verdicts and score bars. Each has a sign and words as well as a colour.
 
 import { element } from "./dom.js";
-import { isFailure } from "./model.js";
+import { isFailure, processors } from "./model.js";
 
 /** @typedef {import("./model.js").Case} Case */
 
@@ -34,12 +34,15 @@ export function verdict(letter) {
  * @param {number} column
  */
 export function scores(all, column) {
-  // A case that only another processor's corpus has does not count against this one.
-  const cases = all.filter((test) => test.input || test.verdicts[column] !== "-");
-  const letters = cases.map((test) => test.verdicts[column]);
-  if (letters.every((letter) => "u-".includes(letter))) {
-    return [verdict(letters.includes("u") ? "u" : "-")];
+  const verdicts = all.map((test) => test.verdicts[column]);
+  if (verdicts.every((letter) => "u-".includes(letter))) {
+    return [verdict(verdicts.includes("u") ? "u" : "-")];
   }
+  // Neither a profile that it does not claim nor a case of another's corpus counts against it.
+  const cases = all.filter(({ profile }, index) =>
+    profile ? processors[column].profiles.includes(profile) : verdicts[index] !== "-",
+  );
+  const letters = cases.map((test) => test.verdicts[column]);
   return [false, true].map((refusal) => {
     const part = letters.filter((_, index) => Boolean(cases[index].refusal) === refusal);
     return part.length > 0 && score(part, refusal);

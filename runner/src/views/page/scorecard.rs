@@ -2,48 +2,61 @@
 
 use maud::{Markup, html};
 
-use crate::corpus::Level;
-use crate::results::Tally;
+use crate::corpus::{Level, Profile};
 use crate::views::column::Column;
-use crate::views::readable::count;
-use crate::views::standing::{Share, Standing};
+use crate::views::part::{self, NOT_CLAIMED, NOT_RUN, Part};
+use crate::views::standing::Share;
 
-pub(super) fn scorecard(column: &Column) -> Markup {
-    let results = &column.results.results;
-    let [required, open] = [Level::Required, Level::Open].map(|level| Standing::of(results, level));
-    let shares = [
-        ("Required", required.answers),
-        ("Required refusals", required.refusals),
-        ("Open", open.answers),
-        ("Open refusals", open.refusals),
-    ];
-    let failures = shares.iter().map(|(_, share)| share.failed()).sum();
+/// The processor, then its score in each of `profiles`.
+pub(super) fn scorecard(
+    column: &Column,
+    parts: &[Part<'_>],
+    profiles: &[Option<Profile>],
+) -> Markup {
     html! {
         article.card {
-            h3 { (column.name) " " small { (column.version) } }
-            dl {
-                @for (name, share) in shares.into_iter().filter(|(_, share)| share.total > 0) {
-                    "\n" div { dt { (name) } dd { (score(share)) } }
-                }
-            }
-            "\n"
-            p.totals {
-                span { (count(failures, "failure")) } " "
-                span { (Tally::of(results).unsupported) " unsupported" }
-            }
             div {
+                h3 { (column.name) " " small { (column.version) } }
                 @for caveat in &column.caveats { "\n" p.caveat { (caveat.to_string()) } }
                 @for note in &column.notes { "\n" p.note { (note) } }
+            }
+            @for &profile in profiles {
+                "\n"
+                div.profile {
+                    h4 { (part::title(profile)) }
+                    @match parts.iter().find(|part| part.profile == profile) {
+                        Some(part) if part.is_claimed => (scores(part)),
+                        Some(_) => p.none { (NOT_CLAIMED) },
+                        None => p.none { (NOT_RUN) },
+                    }
+                }
             }
         }
     }
 }
 
-fn score(share: Share) -> Markup {
-    let passed = share.score.passed;
+fn scores(part: &Part<'_>) -> Markup {
+    let [required, open] = [Level::Required, Level::Open].map(|level| part.standing(level));
+    let others =
+        [("refusals", required.refusals), ("open", open.answers), ("open refusals", open.refusals)];
     html! {
-        b { (passed) } " of " (share.total)
+        p.headline {
+            @if let Some(percent) = required.answers.percent() { b { (percent) "%" } " " }
+            (required.answers.to_string()) " required"
+            @if required.answers.failed() > 0 { " " span.failed { "✕ " (required.answers.failed()) } }
+        }
+        (bar(required.answers))
+        p.others {
+            @for (name, share) in others.into_iter().filter(|(_, share)| share.total > 0) {
+                span { (share.to_string()) " " (name) } " "
+            }
+        }
+    }
+}
+
+fn bar(share: Share) -> Markup {
+    html! {
         span.bar role="img" aria-label={ (share.failed()) " failed" }
-            style={ "--passed:" (passed) ";--failed:" (share.failed()) ";--total:" (share.total) } {}
+            style={ "--passed:" (share.score.passed) ";--failed:" (share.failed()) ";--total:" (share.total) } {}
     }
 }

@@ -3,12 +3,14 @@
 
 import { detail } from "./detail.js";
 import { byId, element, link } from "./dom.js";
+import { isInScope } from "./filter.js";
 import { isRuleBook, processors, root } from "./model.js";
 import { scores, verdict } from "./score.js";
 
 /**
  * @typedef {import("./model.js").Branch} Branch
  * @typedef {import("./model.js").Leaf} Leaf
+ * @typedef {import("./filter.js").Scope} Scope
  * @typedef {{ row: HTMLElement, button: HTMLElement, detailRow?: HTMLElement }} Rows
  */
 
@@ -18,17 +20,17 @@ export const view = {
   open: new Set(),
   /** @type {Set<Branch>} */
   shown: new Set(),
-  /** The level that the scores count; both if empty. */
-  level: "",
+  /** @type {Scope} */
+  scope: { profile: "", level: "" },
 };
 
 /** @type {Map<Branch, Rows>} */
 const madeRows = new Map();
 
-/** @param {string} level */
-export function countOnly(level) {
-  if (level !== view.level) madeRows.clear();
-  view.level = level;
+/** @param {Scope} scope */
+export function countOnly(scope) {
+  if (scope.profile !== view.scope.profile || scope.level !== view.scope.level) madeRows.clear();
+  view.scope = scope;
 }
 
 /** @param {Branch} branch */
@@ -57,7 +59,7 @@ function makeRows(branch) {
     isRuleBook && !test && rule?.reason && element("p", "reason", rule.reason),
   );
   heading.scope = "row";
-  const counted = branch.leaves.filter((leaf) => !view.level || leaf.rule.level === view.level);
+  const counted = branch.leaves.filter((leaf) => isInScope(leaf, view.scope));
   const cases = counted.map((leaf) => leaf.test);
   const cells = processors.map((_, column) =>
     element("td", "", test ? verdict(test.verdicts[column]) : scores(cases, column)),

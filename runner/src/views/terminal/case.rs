@@ -12,9 +12,11 @@ const LABEL_WIDTH: usize = 11;
 /// A case with its rule, sources, input and expected reply. The last line is the request, alone
 /// and unchanged in meaning, so that it can be piped to an adapter.
 pub fn show(case: &Case, catalog: &Catalog) -> String {
+    let profile = catalog.features.profile(&case.requires);
     let mut block = Block(format!("{} ({})\n", styled(BOLD, &case.id), case.rule.level.name()));
     block.rule(case, catalog);
     block.text("requires", &case.requires.join(", "));
+    block.text("profile", profile.name());
     block.text("file", &format!("{}:{}", case.rule.file, case.line));
     block.input(case);
     block.field("expected", readable::expectation(&case.expect));

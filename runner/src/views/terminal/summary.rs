@@ -1,35 +1,30 @@
-//! A run's scores, by topic and level.
+//! A run's scores, by profile, topic and level.
 
-use super::{BOLD, GREEN, RED, styled};
+use super::{BOLD, DIM, GREEN, RED, styled};
 use crate::common::visible::{clipped, visible};
-use crate::corpus::topic;
+use crate::corpus::{Corpus, Level, Profile};
 use crate::results::{CaseResult, Results, Score, Tally, Verdict};
+use crate::views::part::{NOT_CLAIMED, Part};
 
 const COLUMNS: [&str; 5] = ["required", "refusals", "open", "refusals", "unsupported"];
 const WIDTH: usize = 13;
 const LONGEST_TOPIC: usize = 60;
 
-/// The table of scores, then the number of each verdict.
-pub fn summary(results: &Results) -> String {
-    let topics: Vec<_> = results.results.chunk_by(|a, b| topic(&a.id) == topic(&b.id)).collect();
-    let name_width =
-        topics.iter().map(|cases| topic_name(cases).chars().count()).fold(5, usize::max);
-    let row = |name: &str, tally: Tally| {
-        let scores = [tally.required, tally.required_refusals, tally.open, tally.open_refusals];
-        format!("{name:name_width$}{}{:>WIDTH$}\n", scores.map(cell).concat(), tally.unsupported)
-    };
+/// A table for each profile that is claimed, each profile's score, and the number of each verdict.
+pub fn summary(results: &Results, corpus: &Corpus) -> String {
+    let parts = Part::all(results, corpus);
+    let topics = parts.iter().flat_map(Part::topics);
+    let topic_widths = topics.map(|(topic, _)| topic_name(topic).chars().count());
+    let width = topic_widths.chain(parts.iter().map(|part| name(part).len())).fold(0, usize::max);
+
     let processor = format!("{} {}", results.processor.name, results.processor.version);
     let mut text = format!(
         "{}: passed/ran, with refusal cases counted apart\n",
         styled(BOLD, &visible(&processor))
     );
-    text += &format!(
-        "{:name_width$}{}\n",
-        "topic",
-        COLUMNS.map(|name| format!("{name:>WIDTH$}")).concat()
-    );
-    text.extend(topics.iter().map(|&cases| row(&topic_name(cases), Tally::of(cases))));
-    text += &row("all", Tally::of(&results.results));
+    text.extend(parts.iter().filter(|part| part.is_claimed).map(|part| table(part, width)));
+    text += "\n";
+    text.extend(parts.iter().map(|part| format!("{:width$}  {}\n", name(part), score(part))));
     let counts = Verdict::ALL.into_iter().filter_map(|verdict| {
         let number = results.results.iter().filter(|result| result.verdict == verdict).count();
         (number > 0 || verdict == Verdict::Pass).then(|| format!("{number} {}", verdict.name()))
@@ -37,8 +32,34 @@ pub fn summary(results: &Results) -> String {
     format!("{text}\n{}\n", counts.collect::<Vec<_>>().join(", "))
 }
 
-fn topic_name(cases: &[CaseResult]) -> String {
-    visible(&clipped(topic(&cases[0].id), LONGEST_TOPIC)).into_owned()
+fn table(part: &Part<'_>, width: usize) -> String {
+    let row = |name: &str, results: &[&CaseResult]| {
+        let tally = Tally::of(results.iter().copied());
+        let scores = [tally.required, tally.required_refusals, tally.open, tally.open_refusals];
+        format!("{name:width$}{}{:>WIDTH$}\n", scores.map(cell).concat(), tally.unsupported)
+    };
+    let heading = styled(BOLD, &format!("{:width$}", name(part)));
+    let columns = COLUMNS.map(|name| format!("{name:>WIDTH$}")).concat();
+    let rows: String = part.topics().map(|(topic, own)| row(&topic_name(topic), own)).collect();
+    format!("\n{heading}{columns}\n{rows}{}", row("all", &part.results))
+}
+
+/// Unlike the tables, this counts the unsupported cases in.
+fn score(part: &Part<'_>) -> String {
+    if !part.is_claimed {
+        return styled(DIM, NOT_CLAIMED);
+    }
+    let standing = part.standing(Level::Required);
+    let percent = standing.answers.percent().map_or("-".into(), |percent| format!("{percent}%"));
+    format!("{}  {}", styled(BOLD, &format!("{percent:>4}")), standing.as_required())
+}
+
+fn name(part: &Part<'_>) -> &'static str {
+    part.profile.map_or("not in this corpus", Profile::name)
+}
+
+fn topic_name(topic: &str) -> String {
+    visible(&clipped(topic, LONGEST_TOPIC)).into_owned()
 }
 
 fn cell(Score { passed, ran }: Score) -> String {

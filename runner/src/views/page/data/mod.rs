@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use crate::common::visible::visible;
-use crate::corpus::{self, Level};
+use crate::corpus::{self, Level, Profile};
 use crate::results::{CaseResult, Verdict};
 use crate::views::Report;
 use crate::views::readable;
@@ -32,6 +32,8 @@ pub(super) struct Data<'a> {
 struct Processor<'a> {
     label: String,
     features: Vec<&'a str>,
+    /// The profiles in which it is scored.
+    profiles: Vec<Profile>,
 }
 
 #[derive(Serialize)]
@@ -80,6 +82,7 @@ struct Case<'a> {
 /// The part of a case that comes from the corpus.
 #[derive(Serialize)]
 struct Content<'a> {
+    profile: Profile,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -92,23 +95,37 @@ struct Content<'a> {
 
 impl<'a> Data<'a> {
     pub(super) fn of(report: &'a Report<'_>) -> Self {
-        let processors = report.columns.iter().map(|column| Processor {
+        let processors = report.parted_columns().into_iter().map(|(column, parts)| Processor {
+            profiles: parts.iter().filter(|it| it.is_claimed).filter_map(|it| it.profile).collect(),
             label: column.label(),
             features: (column.results.processor.features.iter().map(String::as_str))
                 .filter(|name| report.corpus.catalog.features.has(name))
                 .collect(),
         });
         let mut rules: BTreeMap<Vec<&str>, Vec<&corpus::Case>> = BTreeMap::new();
-        for case in &report.corpus.cases {
+        for case in report.cases() {
             rules.entry(case.rule.id.split('/').collect()).or_default().push(case);
         }
         let rules = rules.values().map(|cases| rule(cases, report));
         Self {
             processors: processors.collect(),
-            sources: report.corpus.catalog.sources.iter().map(source).collect(),
+            sources: sources(report),
             rules: rules.chain(stray_rules(report)).collect(),
         }
     }
+}
+
+/// The page of one profile leaves out the sources and points that only other profiles test.
+fn sources(report: &Report<'_>) -> Vec<Source> {
+    let mut sources: Vec<_> = report.corpus.catalog.sources.iter().map(source).collect();
+    if report.profile.is_some() {
+        let cited: BTreeSet<_> = report.cases().flat_map(|case| &case.sources).collect();
+        sources.retain(|source| cited.iter().any(|it| it.split('#').next() == Some(&source.key)));
+        for Source { key, points, .. } in &mut sources {
+            points.retain(|it| it.excuse.is_some() || cited.contains(&format!("{key}#{}", it.key)));
+        }
+    }
+    sources
 }
 
 fn source((key, source): (&String, &corpus::Source)) -> Source {
@@ -138,6 +155,7 @@ fn rule<'a>(cases: &[&'a corpus::Case], report: &Report<'_>) -> Rule<'a> {
     let known_case = |known: &&'a corpus::Case| Case {
         refusal: known.expect.accepts_refusal(),
         content: Some(Content {
+            profile: report.corpus.profile(known),
             note: known.note.as_deref().map(prose),
             sources: own(&known.sources, &sources),
             requires: own(&known.requires, &requires),
