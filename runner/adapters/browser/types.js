@@ -1,12 +1,14 @@
 // The protocol's messages, and what the host asks of an adapter.
 
+/// <reference lib="dom" preserve="true" />
+
 /**
  * A processor, as its `main.js` describes it to the host.
  * @typedef {object} Processor
  * @property {string} name
  * @property {string} version
  * @property {string[]} features The names from `cases/features.toml` that it sets out to have.
- * @property {Record<string, string | Buffer>} files Its runtime, by file name.
+ * @property {Record<string, string | Uint8Array>} files Its runtime, by file name.
  * @property {URL} driver A {@link Driver} module. It may import others from its own folder.
  * @property {(document: string, base: string) => string} [html] Makes the page for a document,
  *   with `files` under the path `base`. Without it the page starts empty.
@@ -18,6 +20,7 @@
  * @property {(page: Page) => void | Promise<void>} start Starts the form, before the `load` event.
  * @property {(async: boolean) => boolean} isSubmission Whether a request made now is a submission.
  * @property {(text: string, page: Page) => void} [alerted] Hears `alert()`, else a crash.
+ * @property {() => string | undefined} [loadTarget] The `target` of the `load` action under way.
  * @property {() => Rendered[]} controls The core controls, hidden ones too, in document order.
  * @property {(expression: string, page: Page) => Value | Promise<Value>} evaluate
  */

@@ -25,7 +25,7 @@ const fileReads = new FileReads();
 export async function run(driver, { document, steps, runtime }) {
   const network = new Network(trace, driver.isSubmission);
   const loaded = new Promise((resolve) => window.addEventListener("load", resolve));
-  guardWindow(trace);
+  guardWindow(trace, driver);
   try {
     let ready = false;
     const page = pageFor(document, runtime, trace, () => (ready = true));

@@ -3,12 +3,17 @@
 import { absolute } from "./network.js";
 
 /** @import { Trace } from "./trace.js" */
+/** @import { Driver } from "../types.js" */
 
 /**
  * Traces loads and keeps the document where it is.
  * @param {Trace} trace
+ * @param {Driver} driver
  */
-export function guardWindow(trace) {
+export function guardWindow(trace, driver) {
+  /** @type {(url: string, show: string) => void} */
+  const load = (url, show) => trace.add({ load: { url, show, target: driver.loadTarget?.() } });
+
   window.addEventListener("error", (event) => {
     // A processor may have an event of its own by this name.
     if (event instanceof ErrorEvent) trace.crash(event.message);
@@ -19,7 +24,7 @@ export function guardWindow(trace) {
     "navigate",
     (/** @type {any} */ event) => {
       event.preventDefault();
-      if (!trace.leaving) trace.add({ load: { url: event.destination.url, show: "replace" } });
+      if (!trace.leaving) load(event.destination.url, "replace");
       trace.leaving = true;
     },
   );
@@ -29,7 +34,7 @@ export function guardWindow(trace) {
       return target === "_self" ? window : unseenWindow();
     }
     if (target === "_self") location.href = String(url);
-    else trace.add({ load: { url: absolute(url), show: "new" } });
+    else load(absolute(url), "new");
     return null;
   };
 

@@ -116,6 +116,12 @@ test("each form has a fresh page at its location", async () => {
   }
 });
 
+test("a load has the target that the driver names", async () => {
+  assert.deepEqual(await trace("window.target = '_blank'; open('a')"), [
+    { load: { url: "http://forms.test/a", show: "new", target: "_blank" } },
+  ]);
+});
+
 test("a blank window takes a response, and is no load", async () => {
   const script = "open('about:blank', '_blank').document.write('<p>'); open('a', '_self')";
   assert.deepEqual(await trace(script), [

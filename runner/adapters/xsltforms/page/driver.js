@@ -22,11 +22,21 @@ const selector = (names) => names.map((name) => `xforms-${name}`).join();
 
 let submitting = () => false;
 let inMessage = () => false;
+/** @type {Element | undefined} */
+let lastLoad;
+let loading = () => false;
 
 /** @type {Driver["start"]} */
 export function start(page) {
   submitting = page.watch(xsltforms.XsltForms_submission.prototype, "submit");
   inMessage = page.watch(xsltforms.XsltForms_message.prototype, "run");
+  const load = xsltforms.XsltForms_load.prototype;
+  const { run } = load;
+  load.run = function (/** @type {unknown[]} */ ...values) {
+    lastLoad = this.element;
+    return run.apply(this, values);
+  };
+  loading = page.watch(load, "run");
   // Its ready flag is set before xforms-ready, and it carries on after a fatal exception.
   const { dispatch } = xsltforms.XsltForms_xmlevents;
   xsltforms.XsltForms_xmlevents.dispatch = (/** @type {any[]} */ ...values) => {
@@ -37,6 +47,8 @@ export function start(page) {
 }
 
 export const isSubmission = () => submitting();
+
+export const loadTarget = () => (loading() && lastLoad?.getAttribute("xf-target")) || undefined;
 
 /**
  * It shows both messages and its own failures with `alert()`.

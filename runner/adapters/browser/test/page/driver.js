@@ -4,6 +4,8 @@ export function start(page) {
 
 export const isSubmission = () => !window.fetching;
 
+export const loadTarget = () => window.target;
+
 export const controls = () =>
   [...document.querySelectorAll("button, input")].map((element) => {
     const { id, textContent: label } = element;
