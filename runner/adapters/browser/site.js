@@ -8,7 +8,7 @@ import { SUBMISSION_MARK } from "./page/network.js";
 
 /**
  * A `lasting` answer is the same for every case, so the browser may keep it.
- * @typedef {{ status: number, mediatype?: string, body?: string | Buffer, lasting?: boolean }} Answer
+ * @typedef {{ status: number, mediatype?: string, body?: string | Uint8Array, lasting?: boolean }} Answer
  */
 
 const DEFAULT_LOCATION = "http://forms.test/form.xhtml";

@@ -1,12 +1,23 @@
-// Fore, from this folder's npm dependency.
+#!/usr/bin/env node
+// Fore, from its npm package.
 
 import { readFileSync } from "node:fs";
-import { serve } from "../browser/host.js";
+import { serve } from "../browser/index.js";
+
+function findFore() {
+  try {
+    return import.meta.resolve("@jinntec/fore");
+  } catch {
+    throw new Error(
+      "Fore is not installed: run `npm install @jinntec/fore`, or in a checkout `npm ci --prefix runner/adapters`",
+    );
+  }
+}
 
 await serve(() => {
+  const entry = findFore();
   /** @param {string} path */
-  const read = (path) =>
-    readFileSync(new URL(`../node_modules/@jinntec/fore/${path}`, import.meta.url), "utf8");
+  const read = (path) => readFileSync(new URL(path, entry), "utf8");
   return {
     name: "Fore",
     version: JSON.parse(read("package.json")).version,

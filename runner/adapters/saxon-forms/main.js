@@ -1,8 +1,9 @@
+#!/usr/bin/env node
 // Saxon-Forms, from a copy that has its compiled stylesheet and the SaxonJS runtime.
 
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { serve } from "../browser/host.js";
+import { serve } from "../browser/index.js";
 
 /** Without this optional bundle, `digest()` and `hmac()` give empty strings. */
 const CRYPTO = "builds/saxon-forms-crypto.js";
@@ -10,7 +11,7 @@ const CRYPTO = "builds/saxon-forms-crypto.js";
 await serve(() => {
   const folder = process.argv[2];
   if (!folder) {
-    throw new Error("usage: node main.js FOLDER, the folder that holds sef/ and Saxon-JS/");
+    throw new Error("usage: give one argument, the folder that holds sef/ and Saxon-JS/");
   }
   /** @param {string} path */
   const read = (path) => readFileSync(resolve(folder, path));

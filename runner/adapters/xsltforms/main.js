@@ -1,19 +1,21 @@
+#!/usr/bin/env node
 // XSLTForms: its own stylesheet makes the page, through xsltproc.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { serve } from "../browser/host.js";
+import { serve } from "../browser/index.js";
 
 await serve(() => {
   const folder = process.argv[2];
-  if (!folder) throw new Error("usage: node main.js FOLDER, the folder that holds xsltforms.xsl");
+  if (!folder) throw new Error("usage: give one argument, the folder that holds xsltforms.xsl");
   /** @param {string} name */
   const read = (name) => readFileSync(resolve(folder, name));
   const names = ["xsltforms.js", "xsltforms.css", "config_en_us.xsl"];
   const stylesheet = resolve(folder, "xsltforms.xsl");
   // Without xsltproc, fail now rather than on every form.
-  execFileSync("xsltproc", ["--version"]);
+  if (spawnSync("xsltproc", ["--version"]).error)
+    throw new Error("no xsltproc on PATH: install it");
   return {
     name: "XSLTForms",
     version: /hasVersion>([^<]+)/.exec(read("xsltforms.xsl").toString())?.[1] ?? "unknown",
