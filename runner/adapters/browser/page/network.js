@@ -5,11 +5,15 @@
 /** A header, never traced, that tells the host a submission from any other fetch. */
 export const SUBMISSION_MARK = "x-xforms-test-submission";
 
+/** Past this, a form is taken to be submitting for ever, and need not use up the timeout. */
+const MOST_SUBMISSIONS = 100;
+
 /** @typedef {{ method: string, url: string, headers: Record<string, string> }} Head */
 
 export class Network {
   #trace;
   #isSubmission;
+  #submissions = 0;
   /** @type {(() => Promise<unknown>)[]} */
   #held = [];
   /** @type {Promise<unknown>[]} */
@@ -47,6 +51,9 @@ export class Network {
    */
   #traced(head, body, async) {
     if (!this.#isSubmission(async)) return false;
+    if (++this.#submissions > MOST_SUBMISSIONS) {
+      this.#trace.crash(`the form made more than ${MOST_SUBMISSIONS} submissions`);
+    }
     const request = { ...head, body: "" };
     this.#trace.add({ request });
     if (!["GET", "HEAD"].includes(head.method)) {

@@ -23,6 +23,7 @@ for (const [name, script, reason, steps] of [
   ["a throw in a timer", "setTimeout(() => { throw new Error('timer') })", /timer/],
   ["an unhandled rejection", "Promise.reject(new Error('rejected'))", /rejected/],
   ["an alert that the driver does not hear", "alert('oh')", /oh/],
+  ["submitting for ever", "(function again() { fetch('a').then(again) })()", /100 submissions/],
   ["a throw while evaluating", "", /nothing/, [{ evaluate: "nothing" }]],
   [
     "a throw in a handler",
