@@ -118,12 +118,11 @@ public final class Scripted implements Processor {
       return status + " " + connection.getContentType() + " " + text;
     }
 
-    /** Does what an HTTP library with sockets of its own does. Gives the response's last line. */
+    /** Does what an HTTP library with sockets of its own does. */
     private static String raw(String scheme, String request) throws IOException {
       try (Socket socket = Network.connect(scheme)) {
         socket.getOutputStream().write(request.replace("\n", "\r\n").getBytes(ISO_8859_1));
-        String response = new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
-        return response.substring(response.lastIndexOf('\n') + 1);
+        return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
       }
     }
 

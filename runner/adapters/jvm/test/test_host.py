@@ -140,7 +140,16 @@ class StandIn(Served):
         request = sent["request"]
         seen = (request["url"], request["headers"]["x-a"], request["body"])
         self.assertEqual(seen, ("https://a.test/x", "1,2", "é"))
-        self.assertEqual(answer, {"message": "ü"})
+        response = f"HTTP/1.1 200 OK Connection: close Content-Type: {latin} Content-Length: 1 ü"
+        self.assertEqual(answer, {"message": response})
+
+    def test_malformed_url_and_chunks_are_traced(self):
+        head = "POST /a b|c HTTP/1.1\nHost: a.test\nTransfer-Encoding: chunked\n\n"
+        request = self.trace(f"<raw to='http'>{head}1\na\n2\nbc\n0\n\n</raw>")[0]["request"]
+        self.assertEqual((request["url"], request["body"]), ("http://a.test/a b|c", "abc"))
+
+    def test_request_that_is_not_http_is_a_crash(self):
+        self.assertIn("crash", self.form("<raw to='http'>nonsense\n</raw>"))
 
     def test_nothing_else_is_reached(self):
         with socket.create_server(("127.0.0.1", 0)) as server:

@@ -1,12 +1,11 @@
 package xformstest;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.URI;
@@ -16,6 +15,8 @@ import java.net.URLStreamHandler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /**
  * The stand-in at which every request ends: plain HTTP on loopback, with one free port for {@code
@@ -42,13 +43,17 @@ public final class Network {
 
   /** Starts the stand-in, and closes the ways around it. */
   static void close() throws IOException {
-    System.setProperty("sun.net.httpserver.nodelay", "true");
     var loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+    ExecutorService threads = Executors.newCachedThreadPool();
     for (String scheme : List.of("http", "https")) {
-      HttpServer server = HttpServer.create(new InetSocketAddress(loopback, 0), 0);
-      server.createContext("/", exchange -> answer(scheme, exchange));
-      server.start();
-      ADDRESSES.put(scheme, server.getAddress());
+      var server = new ServerSocket(0, 0, loopback);
+      ADDRESSES.put(scheme, new InetSocketAddress(loopback, server.getLocalPort()));
+      threads.submit(() -> {
+        while (true) {
+          Socket socket = server.accept();
+          threads.execute(() -> answer(scheme, socket));
+        }
+      });
     }
     ProxySelector.setDefault(new OnlyTheStandIn());
     URL.setURLStreamHandlerFactory(scheme -> scheme.equals("https") ? new WithoutTls() : null);
@@ -59,20 +64,25 @@ public final class Network {
     site = current;
   }
 
-  private static void answer(String scheme, HttpExchange exchange) throws IOException {
-    try (exchange) {
-      // A connection that is kept would be state that one case leaves to the next.
-      exchange.getResponseHeaders().set("Connection", "close");
-      Site current = site;
-      if (current == null) {
-        exchange.sendResponseHeaders(404, -1);
-        return;
+  private static void answer(String scheme, Socket socket) {
+    Site current = site;
+    try (socket) {
+      socket.setTcpNoDelay(true);
+      try {
+        var exchange = new Exchange(scheme, socket);
+        if (current == null) {
+          exchange.respond(404, null, new byte[0]);
+        } else {
+          current.answer(exchange);
+        }
+      } catch (RuntimeException cause) {
+        // This must come before the socket closes and the processor goes on.
+        if (current != null) {
+          current.crash(cause);
+        }
       }
-      URI target = exchange.getRequestURI();
-      String rest = target.isAbsolute()
-          ? target.getRawSchemeSpecificPart()
-          : "//" + exchange.getRequestHeaders().getFirst("Host") + target;
-      current.answer(scheme + ":" + rest, exchange);
+    } catch (IOException cause) {
+      System.err.println("The processor hung up on the stand-in: " + cause);
     }
   }
 

@@ -2,7 +2,6 @@ package xformstest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -10,7 +9,6 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -35,47 +33,28 @@ final class Site {
    * A URL is looked up without its fragment, then without its query, whatever the method. Failing
    * that, a submission gets an empty 204 and any other fetch a 404.
    */
-  void answer(String url, HttpExchange exchange) throws IOException {
-    byte[] body = exchange.getRequestBody().readAllBytes();
-    try {
-      boolean isSubmission = form.isSubmission(exchange.getRequestMethod(), url);
-      if (isSubmission) {
-        trace(url, exchange, body);
-      }
-      String address = before('#', url);
-      var resource = resources.getOrDefault(address, resources.get(before('?', address)));
-      if (resource == null) {
-        exchange.sendResponseHeaders(isSubmission ? 204 : 404, -1);
-      } else {
-        send(resource, exchange);
-      }
-    } catch (RuntimeException cause) {
-      page.crash(cause);
+  void answer(Exchange exchange) throws IOException {
+    boolean isSubmission = form.isSubmission(exchange.method, exchange.url);
+    if (isSubmission) {
+      page.add("request", Map.of(
+          "method", exchange.method.toUpperCase(Locale.ROOT),
+          "url", exchange.url,
+          "headers", exchange.headers,
+          "body", new String(exchange.body, charset(exchange.headers.get("content-type")))));
+    }
+    String address = before('#', exchange.url);
+    var resource = resources.getOrDefault(address, resources.get(before('?', address)));
+    if (resource == null) {
+      exchange.respond(isSubmission ? 204 : 404, null, new byte[0]);
+    } else {
+      byte[] body = resource.body.getBytes(charset(resource.mediatype));
+      exchange.respond(resource.status, resource.mediatype, body);
     }
   }
 
-  private void trace(String url, HttpExchange exchange, byte[] body) {
-    Map<String, String> headers = new TreeMap<>();
-    exchange.getRequestHeaders().forEach(
-        (name, values) -> headers.put(name.toLowerCase(Locale.ROOT), String.join(",", values)));
-    page.add("request", Map.of(
-        "method", exchange.getRequestMethod().toUpperCase(Locale.ROOT),
-        "url", url,
-        "headers", headers,
-        "body", new String(body, charset(headers.get("content-type")))));
-  }
-
-  private static void send(Request.Resource resource, HttpExchange exchange) throws IOException {
-    if (resource.mediatype != null) {
-      exchange.getResponseHeaders().set("Content-Type", resource.mediatype);
-    }
-    byte[] body = resource.body.getBytes(charset(resource.mediatype));
-    boolean isEmpty =
-        body.length == 0 || resource.status == 204 || exchange.getRequestMethod().equals("HEAD");
-    exchange.sendResponseHeaders(resource.status, isEmpty ? -1 : body.length);
-    if (!isEmpty) {
-      exchange.getResponseBody().write(body);
-    }
+  /** A request that the stand-in cannot read would be missing from the trace. */
+  void crash(RuntimeException cause) {
+    page.crash(cause);
   }
 
   /** The encoding that a media type names, or else UTF-8. */
