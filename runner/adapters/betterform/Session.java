@@ -5,7 +5,12 @@ import de.betterform.xml.xforms.XFormsProcessorImpl;
 import de.betterform.xml.xforms.exception.XFormsErrorIndication;
 import de.betterform.xml.xforms.exception.XFormsException;
 import de.betterform.xml.xforms.ui.AbstractFormControl;
+import java.io.IOException;
 import java.io.StringReader;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,6 +27,7 @@ final class Session implements Form {
 
   private final XFormsProcessorImpl processor = new XFormsProcessorImpl();
   private final Thread thread = Thread.currentThread();
+  private final List<Path> uploads = new ArrayList<>();
   private final Page page;
   private boolean isVersionRefused;
   private AbstractFormControl focused;
@@ -111,6 +117,20 @@ final class Session implements Form {
   public boolean isSubmission(String method, String url) {
     return Arrays.stream(thread.getStackTrace())
         .anyMatch(frame -> frame.getClassName().equals(HTTPSubmissionHandler.class.getName()));
+  }
+
+  /** Keeps an uploaded file until the form is closed. */
+  URI store(byte[] content) throws IOException {
+    Path file = Files.createTempFile("xforms-test-", ".upload");
+    uploads.add(file);
+    return Files.write(file, content).toUri();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path file : uploads) {
+      Files.delete(file);
+    }
   }
 
   private void on(String type, Consumer<XMLEvent> listener) throws XFormsException {

@@ -1,5 +1,6 @@
 import static de.betterform.xml.ns.NamespaceConstants.BETTERFORM_NS;
 import static de.betterform.xml.ns.NamespaceConstants.XFORMS_NS;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.betterform.xml.dom.DOMUtil;
 import de.betterform.xml.xforms.XFormsElement;
@@ -136,9 +137,13 @@ record Widget(AbstractFormControl control, Session session) implements Control {
     });
   }
 
+  /** For a node of type {@code anyURI}, the servlet stores the file and passes on its address. */
   @Override
-  public void upload(String filename, String mediatype, byte[] content) throws XFormsException {
-    visit(core -> core.setUploadValue(control.getId(), mediatype, filename, content));
+  public void upload(String filename, String mediatype, byte[] content) throws Exception {
+    boolean wantsUri =
+        control.getContainerObject().getProcessor().isFileUpload(control.getId(), "anyURI");
+    byte[] value = wantsUri ? session.store(content).toString().getBytes(UTF_8) : content;
+    visit(core -> core.setUploadValue(control.getId(), mediatype, filename, value));
   }
 
   private void visit(Session.Call change) throws XFormsException {
