@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::Level;
 use super::page::Fragments;
 use super::rule_file::{Entry, Head};
 use crate::judge::expectation::Expectation;
@@ -39,7 +40,11 @@ pub(super) fn checks(head: &Head, entry: &Entry) -> Result<Vec<Check>, String> {
     } else if let Some(expression) = &entry.expression {
         evaluate(head, entry, expression)?
     } else if converts {
-        return conversions(head, entry);
+        let mut checks = conversions(head, entry)?;
+        if head.level == Level::Required {
+            checks.iter_mut().for_each(|check| allow_open_choices(&mut check.expect));
+        }
+        return Ok(checks);
     } else if let Some(expression) = &head.expression {
         evaluate(head, entry, expression)?
     } else {
@@ -81,6 +86,12 @@ fn conversions(head: &Head, entry: &Entry) -> Result<Vec<Check>, String> {
         (None, Some(xml)) => Ok(vec![Check { suffix: "", request: to_json(xml), expect }]),
         (None, None) => Err("a conversion needs `json` or `xml`".into()),
     }
+}
+
+/// The order of members and the spelling of numbers are open, so a required rule leaves them free.
+fn allow_open_choices(expect: &mut Expectation) {
+    expect.mapped |= expect.xml.is_some() && !expect.exact;
+    expect.any_of.iter_mut().for_each(allow_open_choices);
 }
 
 /// JSON expected of JSON input means a round trip, and a bare `round-trip` expects the input.

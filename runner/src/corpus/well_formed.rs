@@ -63,6 +63,7 @@ fn check_keys(expect: &Expectation, wanted: &[&str]) -> Result<(), String> {
     if expect.exact && expect.xml.is_none() && expect.json.is_none() {
         return Err("`exact` goes with `xml` or `json`".into());
     }
+    check_mapped(expect.mapped, &expect.xml)?;
     match given[..] {
         [] => Err(format!("it expects nothing; give `expect` one of {}", choices())),
         ["error"] => Ok(()),
@@ -140,9 +141,17 @@ fn check_text(text: &Text) -> Result<(), String> {
     if *pattern == TextPattern::default() {
         return Err("an empty table would match any text".into());
     }
+    check_mapped(pattern.mapped, &pattern.xml)?;
     pattern.xml.iter().try_for_each(|text| check_xml(text))?;
     pattern.json.iter().try_for_each(|text| check_json(text))?;
     check_parts(pattern.starts_with.iter().chain(&pattern.contains).chain(&pattern.lacks))
+}
+
+fn check_mapped(mapped: bool, xml: &Option<String>) -> Result<(), String> {
+    if mapped && xml.is_none() {
+        return Err("`mapped` goes with `xml`".into());
+    }
+    Ok(())
 }
 
 fn check_parts<'a>(mut parts: impl Iterator<Item = &'a String>) -> Result<(), String> {

@@ -19,6 +19,9 @@ pub struct Expectation {
     /// XML with this meaning.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub xml: Option<String>,
+    /// `xml` was mapped from JSON: members may come in any order, and numbers in any spelling.
+    #[serde(skip_serializing_if = "is_false")]
+    pub mapped: bool,
     /// JSON with this meaning.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub json: Option<String>,
@@ -80,7 +83,7 @@ pub enum Code {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(
     untagged,
-    expecting = "text is a string, or a table of xml, json, well-formed, starts-with, contains = […] and lacks = […]"
+    expecting = "text is a string, or a table of xml, mapped, json, well-formed, starts-with, contains = […] and lacks = […]"
 )]
 pub enum Text {
     /// Exactly this.
@@ -96,6 +99,9 @@ pub struct TextPattern {
     /// It is XML with this meaning.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub xml: Option<String>,
+    /// `xml` was mapped from JSON: members may come in any order, and numbers in any spelling.
+    #[serde(skip_serializing_if = "is_false")]
+    pub mapped: bool,
     /// It is JSON with this meaning.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub json: Option<String>,

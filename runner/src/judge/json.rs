@@ -28,7 +28,7 @@ pub(crate) fn check_expected(expected: &str) -> Result<(), String> {
 
 /// Whether a reply's text is JSON.
 pub(crate) fn check_actual(actual: &str) -> Result<(), String> {
-    parse(&lenient::mark_bare_names(actual)).map(drop)
+    parse(actual).map(drop)
 }
 
 fn parse(text: &str) -> Result<&RawValue, String> {

@@ -1,6 +1,8 @@
 //! Deciding whether a reply is what a case expects. Comparison is by meaning.
 
 pub mod expectation;
+mod header;
+mod item_type;
 pub(crate) mod json;
 mod lenient;
 mod multipart;
@@ -9,12 +11,13 @@ mod parameters;
 mod request;
 mod text;
 pub(crate) mod trace;
+mod url;
 pub(crate) mod xml;
 
 #[cfg(test)]
 mod tests;
 
-use crate::judge::expectation::{Expectation, ItemPattern, TextPattern};
+use crate::judge::expectation::{Expectation, Format, ItemPattern, TextPattern};
 use crate::protocol::{Answer, Reply};
 
 /// How a reply differs from what was expected, in one line.
@@ -52,12 +55,11 @@ fn judge_answer(expect: &Expectation, answer: &Answer) -> Result<(), Mismatch> {
     let wants_text = expect.values.is_none() && expect.items.is_none() && expect.trace.is_none();
     let items = expect.items.clone().or(expect.values.as_deref().map(ItemPattern::untyped));
     match (answer, items, &expect.trace) {
-        (Answer::Xml(actual), ..) if wants_text && !wants_json => about("the XML", {
-            let well_formed = xml::meaning(actual).map(drop);
-            conversion(expect, actual, well_formed)
-        }),
+        (Answer::Xml(actual), ..) if wants_text && !wants_json => {
+            about("the XML", conversion(expect, Format::Xml, actual))
+        }
         (Answer::Json(actual), ..) if wants_text && expect.xml.is_none() => {
-            about("the JSON", conversion(expect, actual, json::check_actual(actual)))
+            about("the JSON", conversion(expect, Format::Json, actual))
         }
         (Answer::Items(actual), Some(expected), _) => trace::items(&expected, actual),
         (Answer::Trace(actual), _, Some(expected)) => trace::trace(expected, actual),
@@ -66,15 +68,12 @@ fn judge_answer(expect: &Expectation, answer: &Answer) -> Result<(), Mismatch> {
 }
 
 /// Whatever else is asked of a conversion's text, it must be well-formed.
-fn conversion(
-    expect: &Expectation,
-    actual: &str,
-    well_formed: Result<(), String>,
-) -> Result<(), Mismatch> {
-    well_formed.map_err(|cause| format!("is {cause}"))?;
+fn conversion(expect: &Expectation, format: Format, actual: &str) -> Result<(), Mismatch> {
     let pattern = TextPattern {
         xml: expect.xml.clone(),
+        mapped: expect.mapped,
         json: expect.json.clone(),
+        well_formed: (expect.xml.is_none() && expect.json.is_none()).then_some(format),
         contains: expect.contains.clone(),
         lacks: expect.lacks.clone(),
         ..TextPattern::default()

@@ -4,6 +4,19 @@ pub(super) fn same(a: &str, b: &str) -> bool {
     a == b || matches!((value(a), value(b)), (Some(a), Some(b)) if a == b)
 }
 
+/// One spelling for all JSON numbers of the same value. Any other text stays as it is.
+pub(super) fn canonical(text: &str) -> String {
+    let is_number = text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+        && text.ends_with(|c: char| c.is_ascii_digit())
+        && super::json::check_actual(text).is_ok();
+    match is_number.then(|| value(text)).flatten() {
+        None => text.to_owned(),
+        Some((_, digits, _)) if digits.is_empty() => "0".into(),
+        Some((true, digits, exponent)) => format!("-{digits}e{exponent}"),
+        Some((false, digits, exponent)) => format!("{digits}e{exponent}"),
+    }
+}
+
 /// The sign, the digits without zeros at either end, and the power of ten of the last of them.
 /// `None` for an exponent too long to hold.
 fn value(number: &str) -> Option<(bool, String, i128)> {

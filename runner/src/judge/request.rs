@@ -3,8 +3,8 @@
 use super::multipart::{self, FORM_DATA, Part, RELATED};
 use super::parameters::Parameterized;
 use super::text::{self, exact, holds, quoted};
-use super::{Mismatch, about, each, member};
-use crate::judge::expectation::{PartPattern, SubmissionPattern};
+use super::{Mismatch, about, each, header, json, member, url, xml};
+use crate::judge::expectation::{PartPattern, SubmissionPattern, Text};
 use crate::protocol::Submission;
 
 pub(super) fn submission(
@@ -12,13 +12,19 @@ pub(super) fn submission(
     actual: &Submission,
 ) -> Result<(), Mismatch> {
     member("the method", &expected.method, |method| exact(method, &actual.method))?;
-    member("the URL", &expected.url, |url| text::url(url, &actual.url))?;
+    member("the URL", &expected.url, |url| url::compare(url, &actual.url))?;
     for (name, value) in &expected.headers {
-        about(&format!("the header {name}"), text::header(value, header(actual, name)))?;
+        about(
+            &format!("the header {name}"),
+            header::compare(name, value, sent(actual, name).as_deref()),
+        )?;
     }
     member("the body", &expected.body, |body| text::text(body, &actual.body))?;
-    let content_type = header(actual, "content-type").unwrap_or_default();
-    let essence = content_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+    let content_type = &sent(actual, "content-type").unwrap_or_default();
+    let essence = header::essence(content_type);
+    if !is_read_by(expected) {
+        check_markup(&essence, &actual.body).map_err(|cause| format!("the body is {cause}"))?;
+    }
     let parts = match essence.as_str() {
         FORM_DATA | RELATED if !actual.body.is_empty() => Parameterized::parse(content_type)
             .ok_or_else(|| format!("its Content-Type is {}", quoted(content_type)))
@@ -26,6 +32,11 @@ pub(super) fn submission(
             .map_err(|cause| format!("the body is not well-formed multipart: {cause}"))?,
         _ => Vec::new(),
     };
+    // Only the root is the processor's own markup; the other parts are files as they were given.
+    if let (RELATED, Some(root)) = (essence.as_str(), parts.first()) {
+        check_markup(&root.mediatype, &root.body)
+            .map_err(|cause| format!("the root is {cause}"))?;
+    }
     for (kind, expected) in [(FORM_DATA, &expected.form_data), (RELATED, &expected.related)] {
         let Some(expected) = expected else { continue };
         about("the media type", exact(kind, &essence))?;
@@ -35,10 +46,31 @@ pub(super) fn submission(
     Ok(())
 }
 
-/// Any case counts, so that a capital letter cannot hide a header that must be absent.
-fn header<'a>(request: &'a Submission, name: &str) -> Option<&'a str> {
-    let sent = request.headers.iter().find(|(sent, _)| sent.eq_ignore_ascii_case(name));
-    sent.map(|(_, value)| value.as_str())
+/// Any case counts, so that a capital letter cannot hide a header or a second value of it.
+fn sent(request: &Submission, name: &str) -> Option<String> {
+    let named = request.headers.iter().filter(|(sent, _)| sent.eq_ignore_ascii_case(name));
+    named.map(|(_, value)| value.clone()).reduce(|first, second| format!("{first},{second}"))
+}
+
+/// Whether the case itself says what the body's text or format is.
+fn is_read_by(expected: &SubmissionPattern) -> bool {
+    match &expected.body {
+        Some(Text::Like(like)) => {
+            like.xml.is_some() || like.json.is_some() || like.well_formed.is_some()
+        }
+        other => other.is_some(),
+    }
+}
+
+/// Markup that is sent as XML or JSON is well-formed, whatever the case is about. It may be either,
+/// or no markup at all, because a submission's `mediatype` can put any label on any serialization.
+fn check_markup(essence: &str, body: &str) -> Result<(), String> {
+    match essence.rsplit(['/', '+']).next() {
+        _ if !body.contains(['<', '{', '[']) => Ok(()),
+        Some("xml") if json::check_actual(body).is_err() => xml::meaning(body).map(drop),
+        Some("json") if xml::meaning(body).is_err() => json::check_actual(body),
+        _ => Ok(()),
+    }
 }
 
 fn part(expected: &PartPattern, actual: &Part) -> Result<(), Mismatch> {

@@ -1,7 +1,5 @@
 //! Comparing one piece of text.
 
-use url::Url;
-
 use super::{Mismatch, json, xml};
 use crate::common::visible::clipped;
 use crate::judge::expectation::{Format, OptionalText, Text, TextPattern};
@@ -40,8 +38,9 @@ pub(super) fn optional(expected: &OptionalText, actual: Option<&str>) -> Result<
 pub(super) fn pattern(expected: &TextPattern, actual: &str) -> Result<(), Mismatch> {
     let differs = || "differs from what was expected".to_owned();
     let malformed = |cause| format!("is {cause}");
+    let meaning = if expected.mapped { xml::mapped_meaning } else { xml::meaning };
     if let Some(expected) = &expected.xml {
-        holds(xml::meaning(expected) == Ok(xml::meaning(actual).map_err(malformed)?), differs)?;
+        holds(meaning(expected) == Ok(meaning(actual).map_err(malformed)?), differs)?;
     }
     if let Some(expected) = &expected.json {
         holds(json::same(expected, actual).map_err(malformed)?, differs)?;
@@ -61,33 +60,4 @@ pub(super) fn pattern(expected: &TextPattern, actual: &str) -> Result<(), Mismat
         holds(!actual.contains(part), || format!("should not hold {}", quoted(part)))?;
     }
     Ok(())
-}
-
-/// A space after a comma means nothing in a header's value.
-pub(super) fn header(expected: &OptionalText, actual: Option<&str>) -> Result<(), Mismatch> {
-    let tight = |value: &str| {
-        let mut parts = value.split(',');
-        let first = parts.next().unwrap_or_default().to_owned();
-        parts.fold(first, |joined, part| joined + "," + part.trim_start_matches(' '))
-    };
-    match (expected, actual) {
-        (OptionalText::Text(Text::Exact(e)), Some(a)) if tight(e) == tight(a) => Ok(()),
-        _ => optional(expected, actual),
-    }
-}
-
-/// URLs compare normalised, and their queries as decoded pairs in order.
-pub(super) fn url(expected: &str, actual: &str) -> Result<(), Mismatch> {
-    let meaning = |text: &str| {
-        let mut url = Url::parse(text).ok()?;
-        let pairs: Vec<_> = url.query_pairs().into_owned().collect();
-        // A `;` that separates must not pass for one that was escaped inside a value.
-        let separators = url.query().unwrap_or_default().matches(';').count();
-        url.set_query(None);
-        Some((url, pairs, separators))
-    };
-    match (meaning(expected), meaning(actual)) {
-        (Some(e), Some(a)) if e == a => Ok(()),
-        _ => exact(expected, actual),
-    }
 }

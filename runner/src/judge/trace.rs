@@ -1,7 +1,7 @@
 //! Comparing traces, and the items and refusals in them.
 
 use super::text::{self, exact, holds, quoted};
-use super::{Mismatch, about, each, member, request};
+use super::{Mismatch, about, each, item_type, member, request, url, xml};
 use crate::judge::expectation::{
     Code, ControlPattern, EntryPattern, ItemPattern, Text, TextPattern,
 };
@@ -26,15 +26,22 @@ pub(super) fn refusal(expected: &Code, actual: &Refusal) -> Result<(), Mismatch>
 
 /// A type is needed only from a processor that gives one. Markup compares by meaning.
 pub(crate) fn item(expected: &ItemPattern, actual: &Item) -> Result<(), Mismatch> {
-    if let (Some(expected), Some(actual)) = (&expected.kind, &actual.kind) {
-        about("the type", exact(expected, actual))?;
+    if let (Some(expected), Some(kind)) = (&expected.kind, &actual.kind)
+        && !item_type::is_derived(kind, &actual.value, expected)
+    {
+        about("the type", exact(expected, kind))?;
     }
-    let compared = match (expected.kind.as_deref(), &expected.value) {
-        (Some("element()" | "document-node()"), Text::Exact(markup)) => {
+    let kind = expected.kind.as_deref().or(actual.kind.as_deref());
+    let is_markup = matches!(kind, Some("element()" | "document-node()"));
+    if is_markup {
+        xml::meaning(&actual.value).map_err(|cause| format!("the value is {cause}"))?;
+    }
+    let compared = match &expected.value {
+        Text::Exact(markup) if is_markup => {
             let pattern = TextPattern { xml: Some(markup.clone()), ..TextPattern::default() };
             text::pattern(&pattern, &actual.value)
         }
-        (_, value) => text::text(value, &actual.value),
+        value => text::text(value, &actual.value),
     };
     about("the value", compared)
 }
@@ -45,7 +52,7 @@ pub(crate) fn entry(expected: &EntryPattern, actual: &Entry) -> Result<(), Misma
         (EntryPattern::Message(e), Entry::Message(a)) => about("the message", text::text(e, a)),
         (EntryPattern::Request(e), Entry::Request(a)) => request::submission(e, a),
         (EntryPattern::Load(e), Entry::Load(a)) => {
-            member("the URL", &e.url, |url| text::url(url, &a.url))?;
+            member("the URL", &e.url, |url| url::compare(url, &a.url))?;
             member("show", &e.show, |show| exact(show, &a.show))?;
             member("the target", &e.target, |target| text::optional(target, a.target.as_deref()))
         }
