@@ -1,13 +1,16 @@
 //! Names that live in two places stay in step: released ids, features, and the fuzzer's rules.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use serde::Deserialize;
+use serde_json::Value;
 use xforms_test::{Oracle, Processor};
 
 use crate::support::{Scratch, project_file, project_path};
 
 crate::trials![
     released_ids_still_exist,
+    a_released_claim_runs_all_that_it_ran,
     the_oracle_claims_only_listed_features,
     the_rules_that_the_fuzzer_calls_open_exist,
 ];
@@ -18,6 +21,30 @@ fn released_ids_still_exist() {
     let released = project_file("tests/fixtures/released-ids.txt");
     let gone: Vec<_> = released.lines().filter(|id| !listed.contains(id)).collect();
     assert!(gone.is_empty(), "users' baselines hold these ids: {gone:?}");
+}
+
+/// Each line of the fixture is a released case's id, then the features that it required.
+fn a_released_claim_runs_all_that_it_ran() {
+    let scratch = Scratch::new();
+    scratch.run("export out").exits(0);
+    let index = scratch.json("out/index.json");
+    let names = |list: &Value| Vec::<String>::deserialize(list).unwrap();
+    let mut needs = HashMap::new();
+    for file in names(&index["cases"]) {
+        for case in scratch.json(&format!("out/{file}")).as_array().unwrap() {
+            needs.insert(case["id"].as_str().unwrap().to_owned(), names(&case["needs"]));
+        }
+    }
+    for line in project_file("tests/fixtures/released-requires.txt").lines() {
+        let (id, required) = line.split_once(' ').unwrap();
+        let mut pending: Vec<_> = required.split(' ').map(str::to_owned).collect();
+        let mut unclaimed = needs[id].clone();
+        while let Some(claim) = pending.pop() {
+            pending.extend(names(&index["includes"][&claim]));
+            unclaimed.retain(|feature| *feature != claim);
+        }
+        assert!(unclaimed.is_empty(), "{id} ran on {required}, but now needs {unclaimed:?}");
+    }
 }
 
 fn the_oracle_claims_only_listed_features() {
