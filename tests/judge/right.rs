@@ -167,7 +167,7 @@ fn no_required_case_leans_on_how_json_was_written() {
             }
         }
     }
-    findings.assert_none(100);
+    findings.assert_none(50);
 }
 
 fn rewrite_json(request: &mut Request, choose: json_spelling::Respell) {

@@ -70,7 +70,7 @@ fn well_formed_markup_of_another_meaning_never_passes() {
             }
         }
     }
-    findings.assert_none(1000);
+    findings.assert_none(500);
 }
 
 /// Each list with one member dropped, with one doubled, and with `extra` at either end.

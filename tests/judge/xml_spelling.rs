@@ -103,7 +103,7 @@ fn element(node: Node<'_, '_>, spelling: Spelling) -> String {
     let attribute = |(name, value): &(String, &str)| match spelling {
         Spelling::SingleQuotes => format!(" {name}='{}'", escaped(value, "'\t\n")),
         Spelling::LooseTags => format!("\t{name} = \"{}\"", escaped(value, "\"\t\n")),
-        Spelling::References => format!(" {name}=\"{}\"", with_references(value)),
+        Spelling::References if !name.starts_with("xmlns") => format!(" {name}=\"{}\"", with_references(value)),
         _ => format!(" {name}=\"{}\"", escaped(value, "\"\t\n")),
     };
     let (name, content) = (respell(written_name(node)), content(node, spelling));
@@ -155,10 +155,8 @@ fn escaped(text: &str, also: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-/// No writer spells ASCII letters and digits as references, so a case may search for those.
 fn with_references(text: &str) -> String {
     let spell = |(index, c): (usize, char)| match index % 2 {
-        _ if c.is_ascii_alphanumeric() || "-:/.".contains(c) => c.to_string(),
         0 => format!("&#x{:04x};", u32::from(c)),
         _ => format!("&#{};", u32::from(c)),
     };

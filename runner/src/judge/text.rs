@@ -53,11 +53,19 @@ pub(super) fn pattern(expected: &TextPattern, actual: &str) -> Result<(), Mismat
     if let Some(start) = &expected.starts_with {
         holds(actual.starts_with(start), || format!("does not start with {}", quoted(start)))?;
     }
+    let is_xml = expected.xml.is_some() || expected.well_formed == Some(Format::Xml);
+    let has = |part: &str| actual.contains(part) || (is_xml && has_word(actual, part));
     for part in &expected.contains {
-        holds(actual.contains(part), || format!("lacks {}", quoted(part)))?;
+        holds(has(part), || format!("lacks {}", quoted(part)))?;
     }
     for part in &expected.lacks {
-        holds(!actual.contains(part), || format!("should not hold {}", quoted(part)))?;
+        holds(!has(part), || format!("should not hold {}", quoted(part)))?;
     }
     Ok(())
+}
+
+/// A plain word is about content, not spelling, so references, CDATA and comments cannot hide it.
+fn has_word(markup: &str, part: &str) -> bool {
+    part.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+        && xml::meaning(markup).is_ok_and(|lines| lines.iter().any(|(_, line)| line.contains(part)))
 }
