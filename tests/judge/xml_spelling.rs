@@ -103,7 +103,9 @@ fn element(node: Node<'_, '_>, spelling: Spelling) -> String {
     let attribute = |(name, value): &(String, &str)| match spelling {
         Spelling::SingleQuotes => format!(" {name}='{}'", escaped(value, "'\t\n")),
         Spelling::LooseTags => format!("\t{name} = \"{}\"", escaped(value, "\"\t\n")),
-        Spelling::References if !name.starts_with("xmlns") => format!(" {name}=\"{}\"", with_references(value)),
+        Spelling::References if !name.starts_with("xmlns") => {
+            format!(" {name}=\"{}\"", with_references(value))
+        }
         _ => format!(" {name}=\"{}\"", escaped(value, "\"\t\n")),
     };
     let (name, content) = (respell(written_name(node)), content(node, spelling));
