@@ -61,21 +61,32 @@ fn declared_encoding(bytes: &[u8]) -> Option<String> {
 }
 
 fn declared(bytes: Vec<u8>, label: &str) -> Result<String, DecodeError> {
-    // On the web these labels mean windows-1252; in XML they mean what they say.
-    match label {
-        "iso-8859-1" | "latin1" => return Ok(encoding_rs::mem::decode_latin1(&bytes).into_owned()),
-        "us-ascii" | "ascii" => return utf8(bytes, Format::Xml),
-        _ => {}
+    if matches!(label, "us-ascii" | "ascii" | "ansi_x3.4-1968") {
+        return utf8(bytes, Format::Xml);
     }
     match Encoding::for_label_no_replacement(label.as_bytes()) {
         // The declaration was read as single bytes, so one that says UTF-16 is stale.
         Some(encoding) if encoding.output_encoding() == UTF_8 => utf8(bytes, Format::Xml),
+        Some(encoding) if is_iso_part_of(encoding, label) => iso_8859(&bytes, encoding),
         Some(encoding) => transcode(&bytes, encoding),
         None => {
             let cause = format!("the declared encoding '{}' is not supported", visible(label));
             Err(DecodeError::after("", cause))
         }
     }
+}
+
+/// On the web the labels of ISO 8859's parts 1, 9 and 11 mean the Windows code pages that extend
+/// them. In XML they mean what they say.
+fn is_iso_part_of(encoding: &'static Encoding, label: &str) -> bool {
+    encoding.name().strip_prefix("windows-").is_some_and(|page| !label.ends_with(page))
+}
+
+/// The bytes 0x80 to 0x9F are control characters, and the rest are as in the code `page`.
+fn iso_8859(bytes: &[u8], page: &'static Encoding) -> Result<String, DecodeError> {
+    let text = transcode(bytes, page)?;
+    let pairs = bytes.iter().zip(text.chars());
+    Ok(pairs.map(|(&byte, c)| if byte < 0xA0 { char::from(byte) } else { c }).collect())
 }
 
 fn utf8(bytes: Vec<u8>, format: Format) -> Result<String, DecodeError> {
@@ -153,6 +164,10 @@ mod tests {
     fn a_declared_encoding_is_followed() {
         assert_eq!(xml("Windows-1252", b"\x80\xE9").unwrap(), "€é");
         assert_eq!(xml("ISO-8859-1", b"\x80\xE9").unwrap(), "\u{80}é");
+        assert_eq!(xml("ISO_8859-1", b"\x80\x9F").unwrap(), "\u{80}\u{9F}");
+        assert_eq!(xml("ISO-8859-9", b"\x80\xFD").unwrap(), "\u{80}ı");
+        assert_eq!(xml("ISO-8859-11", b"\x80\xA1").unwrap(), "\u{80}ก");
+        assert_eq!(xml("ISO-8859-15", b"\x80\xA4").unwrap(), "\u{80}€");
         assert_eq!(xml("Shift_JIS", b"\x82\xA0").unwrap(), "あ");
         assert_eq!(xml("UTF-16", "é".as_bytes()).unwrap(), "é");
         assert!(xml("EBCDIC", b"").unwrap_err().contains("'ebcdic' is not supported"));

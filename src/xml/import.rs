@@ -54,14 +54,22 @@ impl<'a> Importer<'_, 'a> {
     /// Copies a node without its children.
     fn copy(&mut self, node: Node<'a, '_>, parent: Option<NodeId>) -> NodeId {
         let text = node.text().unwrap_or_default();
+        // The parser leaves line ends as they are in comments and processing instructions.
+        let with_line_feeds = |text: &str| text.replace("\r\n", "\n");
         match (node.node_type(), node.pi()) {
             (NodeType::Root, _) => self.tree.new_document(),
             (NodeType::Element, _) => self.copy_element(node, parent),
             (_, Some(pi)) => {
                 let (target, data) = (Name::unqualified(pi.target), pi.value.unwrap_or_default());
-                self.tree.new_node(NodeKind::ProcessingInstruction, Some(target), data)
+                self.tree.new_node(
+                    NodeKind::ProcessingInstruction,
+                    Some(target),
+                    &with_line_feeds(data),
+                )
             }
-            (NodeType::Comment, _) => self.tree.new_node(NodeKind::Comment, None, text),
+            (NodeType::Comment, _) => {
+                self.tree.new_node(NodeKind::Comment, None, &with_line_feeds(text))
+            }
             _ => self.tree.new_text(text),
         }
     }

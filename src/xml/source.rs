@@ -3,13 +3,15 @@
 //! A DOCTYPE is allowed, but nothing outside the text is ever read. Whatever could make parsing
 //! or a later walk of the tree blow up is bounded before the parser starts.
 
-mod entities;
+mod dtd;
 mod limits;
 mod markup;
 mod mend;
+mod scanner;
+mod strict;
 mod walk;
 
-use roxmltree::{Document, ParsingOptions};
+use roxmltree::Document;
 use xforms_test_runner::visible::visible;
 
 use crate::text::Place;
@@ -31,7 +33,7 @@ pub(crate) struct Error {
 pub(crate) enum ErrorKind {
     /// The text is not well-formed.
     Syntax,
-    /// The text may be well-formed, but it is past one of the oracle's limits.
+    /// The text may be well-formed, but it is past one of the oracle's limits or not supported.
     Limit,
 }
 
@@ -44,9 +46,33 @@ impl Error {
         }
     }
 
-    fn at(kind: ErrorKind, text: &str, offset: usize, cause: String) -> Self {
-        Self { kind, place: Place::of(text, offset), cause }
+    fn at(Fault(kind, cause): Fault, text: &str, offset: usize) -> Self {
+        Self { kind, place: Place::of(text, offset), cause: visible(&cause).into_owned() }
     }
+}
+
+/// An error that has no place yet.
+struct Fault(ErrorKind, String);
+
+impl Fault {
+    fn syntax(cause: impl Into<String>) -> Self {
+        Self(ErrorKind::Syntax, cause.into())
+    }
+
+    fn expected(what: &str) -> Self {
+        Self::syntax(format!("expected {what}"))
+    }
+
+    fn limit(cause: impl Into<String>) -> Self {
+        Self(ErrorKind::Limit, cause.into())
+    }
+}
+
+const BAD_REFERENCE: &str =
+    "'&' starts no reference to an entity or a legal character; write '&amp;'";
+
+fn undeclared_entity(name: &str) -> String {
+    format!("the entity &{name}; is not declared here, and external ones are never read")
 }
 
 /// Parses text that is [`mended`]. It is already decoded, so a declared encoding is ignored.
@@ -59,8 +85,7 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
 }
 
 fn parse_unmetered(text: &str) -> Result<Document<'_>, Error> {
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| explain(&error, text))
+    Document::parse(text).map_err(|error| explain(&error, text))
 }
 
 fn explain(error: &roxmltree::Error, text: &str) -> Error {
@@ -72,21 +97,14 @@ fn explain(error: &roxmltree::Error, text: &str) -> Error {
         _ => Place { line: position.row as usize, column: position.col as usize },
     };
     let kind = match error {
-        // Real loops were refused before parsing.
-        E::EntityReferenceLoop(_)
-        | E::NodesLimitReached
-        | E::AttributesLimitReached
-        | E::NamespacesLimitReached => ErrorKind::Limit,
+        E::NodesLimitReached | E::AttributesLimitReached | E::NamespacesLimitReached => {
+            ErrorKind::Limit
+        }
         _ => ErrorKind::Syntax,
     };
     let cause = match error {
-        E::EntityReferenceLoop(_) => "an entity expands through too many other entities".to_owned(),
-        E::UnknownEntityReference(name, _) => {
-            format!("the entity &{name}; is not declared here, and external ones are never read")
-        }
-        E::MalformedEntityReference(_) => {
-            "'&' starts no reference to an entity or a legal character; write '&amp;'".to_owned()
-        }
+        E::UnknownEntityReference(name, _) => undeclared_entity(name),
+        E::MalformedEntityReference(_) => BAD_REFERENCE.to_owned(),
         E::NoRootNode => "there is no root element".to_owned(),
         E::UnclosedRootNode => "the text ends before the root element does".to_owned(),
         E::UnknownToken(_) => "this text or markup is not allowed here".to_owned(),

@@ -1,23 +1,18 @@
-//! The limits on XML text, checked in one pass before it is parsed.
+//! The pass over XML text before it is parsed: its limits, and the rules that the parser lacks.
 
-use super::entities::{Entities, Extent, Fault};
-use super::markup::Piece;
-use super::{Error, ErrorKind};
+use super::markup::{Piece, Tag};
+use super::{Error, Fault, dtd, strict};
 
 /// How deep elements may nest: room for the deepest JSON, inside a form.
 pub(crate) const MAX_DEPTH: usize = 1_024;
 /// The parser compares each attribute of an element with every other.
-const MAX_ATTRIBUTES: usize = 1_024;
+pub(super) const MAX_ATTRIBUTES: usize = 1_024;
 /// The parser copies every binding in scope to each element that adds one.
 const MAX_BINDINGS: usize = 2_048;
-/// Entities may add this many bytes, or as many as the document has if that is more.
-const EXPANSION_ALLOWANCE: usize = 1 << 20;
 
 /// Measures a text piece by piece.
 pub(super) struct Meter<'a> {
     text: &'a str,
-    entities: Entities<'a>,
-    expanded: usize,
     /// Few documents have enough namespace declarations to make them worth counting.
     counts_bindings: bool,
     open: Vec<Open<'a>>,
@@ -33,21 +28,25 @@ impl<'a> Meter<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let counts_bindings =
             memchr::memmem::find_iter(text.as_bytes(), "xmlns").nth(MAX_BINDINGS).is_some();
-        Self { text, entities: Entities::default(), expanded: 0, counts_bindings, open: Vec::new() }
+        Self { text, counts_bindings, open: Vec::new() }
     }
 
     #[inline(always)]
     pub(super) fn take(&mut self, offset: usize, piece: Piece<'a>) -> Result<(), Error> {
         let taken = match piece {
-            Piece::Entity { name, value } => self.entities.declare(name, value),
-            Piece::Text(text) => self.expand(text),
-            Piece::StartTag { tag, attributes, is_empty } => self.start(tag, attributes, is_empty),
-            Piece::EndTag => {
+            Piece::Text(_) | Piece::Verbatim => Ok(()),
+            Piece::StartTag(tag) => self.start(&tag),
+            Piece::EndTag(tag) => {
                 self.open.pop();
-                Ok(())
+                strict::end_tag(tag)
             }
+            Piece::Instruction(content) if offset == 0 => strict::first_instruction(content),
+            Piece::Instruction(content) => strict::instruction(content),
+            // Mending takes a DOCTYPE away, unless it is faulty or out of place.
+            Piece::Doctype => dtd::applied(self.text)
+                .map(|_| Err(Fault::syntax("a DOCTYPE is not allowed here")))?,
         };
-        taken.map_err(|(kind, cause)| Error::at(kind, self.text, offset, cause))
+        taken.map_err(|fault| Error::at(fault, self.text, offset))
     }
 
     /// The start tags of the open elements, outermost first.
@@ -57,46 +56,25 @@ impl<'a> Meter<'a> {
 
     /// Whether those tags are all that the rest of the text needs of what came before.
     pub(super) fn can_cut(&self) -> bool {
-        self.entities.is_empty() && !self.open.is_empty()
+        !self.open.is_empty()
     }
 
     #[inline(always)]
-    fn start(&mut self, tag: &'a str, attributes: usize, is_empty: bool) -> Result<(), Fault> {
-        self.admit(Extent { bytes: 0, depth: 1, attributes })?;
+    fn start(&mut self, &Tag { text, attributes, is_empty }: &Tag<'a>) -> Result<(), Fault> {
+        within(self.open.len() + 1, MAX_DEPTH, "elements are nested")?;
+        within(attributes, MAX_ATTRIBUTES, "attributes are on one element")?;
         let own =
-            if self.counts_bindings { tag.matches("xmlns").count().min(attributes) } else { 0 };
+            if self.counts_bindings { text.matches("xmlns").count().min(attributes) } else { 0 };
         let bindings = own + self.open.last().map_or(0, |parent| parent.bindings);
         within(bindings, MAX_BINDINGS, "namespace declarations are in scope")?;
         if !is_empty {
-            self.open.push(Open { tag, bindings });
+            self.open.push(Open { tag: text, bindings });
         }
-        self.expand(tag)
-    }
-
-    #[inline(always)]
-    fn expand(&mut self, text: &'a str) -> Result<(), Fault> {
-        if self.entities.is_empty() {
-            return Ok(());
-        }
-        let extent = self.entities.referenced_by(text)?;
-        self.expanded = self.expanded.saturating_add(extent.bytes);
-        let limit = self.text.len().max(EXPANSION_ALLOWANCE);
-        within(self.expanded, limit, "bytes would come from expanding entities")?;
-        self.admit(extent)
-    }
-
-    #[inline]
-    fn admit(&self, extent: Extent) -> Result<(), Fault> {
-        within(self.open.len() + extent.depth, MAX_DEPTH, "elements are nested")?;
-        within(extent.attributes, MAX_ATTRIBUTES, "attributes are on one element")
+        strict::start_tag(text)
     }
 }
 
 #[inline]
-fn within(count: usize, limit: usize, what: &str) -> Result<(), Fault> {
-    if count > limit {
-        Err((ErrorKind::Limit, format!("more than {limit} {what}")))
-    } else {
-        Ok(())
-    }
+pub(super) fn within(count: usize, limit: usize, what: &str) -> Result<(), Fault> {
+    if count > limit { Err(Fault::limit(format!("more than {limit} {what}"))) } else { Ok(()) }
 }

@@ -1,23 +1,29 @@
-//! Respelling the two legal things that roxmltree misreads.
+//! Respelling the legal things that roxmltree misreads.
 
 use std::borrow::Cow;
 
+use super::dtd;
 use crate::text::without_bom;
 
 /// The same document, with the same lines, in a spelling that the parser reads rightly.
 ///
 /// A carriage return alone is a line feed (XML 1.0, 2.11), but the parser keeps it beside a
-/// reference. And any white space may follow `<?xml`, but the parser wants a space.
+/// reference. And any white space may follow `<?xml`, but the parser wants a space. A DOCTYPE is
+/// applied and taken away; a faulty one stays, for parsing to report.
 pub(crate) fn mended(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(without_bom(text));
     let is_alone = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
     if memchr::memchr_iter(b'\r', text.as_bytes()).any(is_alone) {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        text = with_line_feeds(&text).into();
     }
     if text.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(['\t', '\n', '\r'])) {
         text.to_mut().insert("<?xml".len(), ' ');
     }
-    text
+    dtd::applied(&text).ok().flatten().map_or(text, Cow::from)
+}
+
+pub(super) fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 #[cfg(test)]

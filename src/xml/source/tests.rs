@@ -1,8 +1,19 @@
-use super::*;
+use super::{Error, MAX_DEPTH};
+use crate::xml::Tree;
+
+/// The document as the oracle writes it.
+fn parse(text: &str) -> Result<String, Error> {
+    let mut tree = Tree::default();
+    tree.parse(text).map(|document| tree.markup(document))
+}
 
 fn refusal(text: &str) -> String {
-    let error = parse(text).unwrap_err();
+    let error = parse(text).expect_err(text);
     format!("{} {error}", error.code())
+}
+
+fn with_subset(declarations: &str, root: &str) -> String {
+    format!("<!DOCTYPE a [{declarations}]>{root}")
 }
 
 fn nested(depth: usize, inside: &str) -> String {
@@ -12,8 +23,8 @@ fn nested(depth: usize, inside: &str) -> String {
 #[test]
 fn a_bom_a_declared_encoding_and_a_doctype_are_passed_over() {
     let text = "\u{FEFF}<?xml version='1.0' encoding='UTF-16'?>\
-        <!DOCTYPE a PUBLIC 'a>[' 'a.dtd' [<!-- ' --><!ENTITY e 'é>]'><!ELEMENT a ANY>]><a>&e;</a>";
-    assert_eq!(parse(text).unwrap().root_element().text(), Some("é>]"));
+        <!DOCTYPE a PUBLIC 'a' 'a>[.dtd' [<!-- ' --><!ENTITY e 'é>]'><!ELEMENT a ANY>]><a>&e;</a>";
+    assert_eq!(parse(text), parse("<a>é>]</a>"));
 }
 
 #[test]
@@ -75,4 +86,92 @@ fn attributes_and_namespaces_are_bounded() {
     let tag = format!("<a{}>", list("xmlns:p", 1_000));
     assert!(refusal(&tag.repeat(3)).contains("namespace declarations"));
     assert!(parse(&nested(1, &"<b xmlns='u'/>".repeat(3_000))).is_ok());
+}
+
+#[test]
+fn names_and_declarations_are_namespace_well_formed() {
+    let documents = "<:a/>|<a></:a>|<a :b='1'/>|<a :xmlns='u'/>|<a:/>|<a xmlns:p=''/>|\
+        <a xmlns:xmlns='u'/>|<a xmlns:='u'/>|<a><?p:q?></a>|<a><?p'x'?></a>|<a/><?XML x?>|\
+        <?xml version='x'?><a/>|<?xml version='1.'?><a/>|<?xml version='2.0'?><a/>|\
+        <?xml versions='1.0'?><a/>|<?xml version='1.0' standalone='maybe'?><a/>|\
+        <?xml version='1.0' encoding='8'?><a/>|<?xml version='1.0' encodings='a'?><a/>|\
+        <?xml version='1.0' standalone='no' encoding='a'?><a/>| <?xml version='1.0'?><a/>|\
+        <!DOCTYPE :a><a/>|<!DOCTYPE a><!DOCTYPE a><a/>|<a/><!DOCTYPE a>|<!DOCTYPE a PUBLIC 'x'><a/>|\
+        <!DOCTYPE a PUBLIC '{' 'x'><a/>";
+    for document in documents.split('|') {
+        assert!(refusal(document).starts_with("xml-syntax"), "{document}");
+    }
+}
+
+#[test]
+fn a_faulty_internal_subset_is_refused() {
+    for (declarations, root) in [
+        ("<!ENTITY p:e 'x'>", "<a/>"),
+        ("<!ENTITY e '&'>", "<a/>"),
+        ("<!ENTITY e '&#0;'>", "<a/>"),
+        ("<!ENTITY e '%p;'>", "<a/>"),
+        ("<!ENTITY e '&#38;'>", "<a>&e;amp;</a>"),
+        ("<!ENTITY e '&#60;'>", "<a>&e;b/></a>"),
+        ("<!ENTITY e '<'>", "<a b='&e;'/>"),
+        ("<!ENTITY e ']]>'>", "<a>&e;</a>"),
+        ("<!ENTITY e ''>", "<a xmlns:p='&e;'/>"),
+        ("<!ENTITY e '<a/>'>", "&e;"),
+        ("<!ENTITY e SYSTEM 'x'><!ENTITY e 'y'>", "<a>&e;</a>"),
+        ("<!ELEMENT a junk>", "<a/>"),
+        ("<!ELEMENT a (b, c | d)>", "<a/>"),
+        ("<!ELEMENT a (#PCDATA | b)>", "<a/>"),
+        ("<!ATTLIST a b CDATA>", "<a/>"),
+        ("<!ATTLIST a b TEXT #IMPLIED>", "<a/>"),
+        ("<!ATTLIST a b CDATA '&later;'><!ENTITY later 'x'>", "<a/>"),
+        ("<!NOTATION n>", "<a/>"),
+        ("<!-- -- -->", "<a/>"),
+    ] {
+        assert!(refusal(&with_subset(declarations, root)).starts_with("xml-syntax"), "{root}");
+    }
+}
+
+#[test]
+fn a_dtd_gives_the_same_document_as_its_expansion() {
+    for (declarations, root, expansion) in [
+        ("<!ENTITY e '&#38;#38;'>", "<a b='&e;'>&e;</a>", "<a b='&amp;'>&amp;</a>"),
+        ("<!ENTITY e '&#60;b c=&#39;\"&#39;/>'>", "<a>&e;</a>", "<a><b c='\"'/></a>"),
+        ("<!ENTITY e '&lt;'>", "<a b='&e;'>&e;</a>", "<a b='&lt;'>&lt;</a>"),
+        ("<!ENTITY e '&#13;&#38;#9;'>", "<a b='&e;'>&e;</a>", "<a b=' &#9;'>&#13;&#9;</a>"),
+        ("<!ENTITY e ']]'>", "<a>&e;></a>", "<a>]]&gt;</a>"),
+        ("<!ENTITY e '<![CDATA[&f;]]>'>", "<a>&e;<!--&e;--></a>", "<a>&amp;f;<!--&e;--></a>"),
+        ("<!ENTITY % e 'p'><!ENTITY e '1'><!ENTITY e '2'>", "<a>&e;</a>", "<a>1</a>"),
+        ("<!ATTLIST a b CDATA '>' c CDATA #FIXED 'd'>", "<a c='e'/>", "<a c='e' b='>'/>"),
+        ("<!ATTLIST a b (x|y) ' x ' b CDATA 'z'>", "<a/>", "<a b='x'/>"),
+        ("<!ATTLIST a b NMTOKENS #IMPLIED>", "<a b=' x  y' c=' z'/>", "<a b='x y' c=' z'/>"),
+        ("<!ATTLIST a xmlns CDATA 'u'>", "<a><b/></a>", "<a xmlns='u'><b/></a>"),
+        ("<!--c--><?p?><!ELEMENT a ((b|c)+,d?)*><!NOTATION n PUBLIC 'n'>", "<a/>", "<a/>"),
+    ] {
+        assert_eq!(parse(&with_subset(declarations, root)), Ok(parse(expansion).unwrap()));
+    }
+    let xhtml = "<!DOCTYPE a PUBLIC '-//W3C//DTD XHTML 1.1//EN' 'x'><a>&nbsp;</a>";
+    assert_eq!(parse(xhtml).unwrap(), "<a>\u{A0}</a>");
+}
+
+#[test]
+fn a_dtd_moves_no_line() {
+    let text = with_subset("\r\n<!ENTITY e '\n<b\n/>'>", "<a\nb='\n'>&e;\n</c>");
+    let message = refusal(&text);
+    assert!(message.starts_with("xml-syntax line 7, column 1"), "{message}");
+}
+
+#[test]
+fn what_cannot_be_read_rightly_is_refused_by_name() {
+    for (text, name) in [
+        ("<a xmlns:p='u' p:xmlns='v'/>", "p:xmlns"),
+        ("<xml:a/>", "prefix xml"),
+        ("<!DOCTYPE a [<!ENTITY % p ''>%p;]><a/>", "parameter entity"),
+    ] {
+        let message = refusal(text);
+        assert!(message.starts_with("limit") && message.contains(name), "{message}");
+    }
+}
+
+#[test]
+fn line_ends_are_line_feeds_in_comments_and_instructions() {
+    assert_eq!(parse("<a><!--\r\n--><?p x\r\ny?></a>").unwrap(), "<a><!--\n--><?p x\ny?></a>");
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use roxmltree::{Document, Node};
 
 use super::limits::Meter;
-use super::markup::{Piece, Pieces};
+use super::markup::{Piece, Pieces, Tag};
 use super::{Error, parse, parse_unmetered};
 use crate::xml::chars::is_space;
 
@@ -38,7 +38,8 @@ fn walk_in_slices(
     let mut pieces = Pieces::new(text);
     let mut slice = Slice { start: 0, reopening: String::new() };
     while let Some((offset, piece)) = pieces.next() {
-        let ends_element = matches!(piece, Piece::EndTag | Piece::StartTag { is_empty: true, .. });
+        let ends_element =
+            matches!(piece, Piece::EndTag(_) | Piece::StartTag(Tag { is_empty: true, .. }));
         meter.take(offset, piece)?;
         let end = pieces.offset();
         // A slice is never shorter than its copied tags, so the work stays linear.
@@ -125,6 +126,7 @@ impl Slice {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::xml::source::mended;
 
     fn events(text: &str, slice_bytes: usize) -> Result<String, Error> {
         let mut seen = String::new();
@@ -136,7 +138,7 @@ mod tests {
         Ok(seen)
     }
 
-    const SAMPLE: &str = "<?xml version='1.0'?><!DOCTYPE r [<!-- <x/> -->]>\n<p:r\nxmlns:p='u' a='/>'>\
+    const SAMPLE: &str = "<?xml version='1.0'?><!-- <x/> -->\n<p:r\nxmlns:p='u' a='/>'>\
         <b><c/>é&amp;<![CDATA[<x/>]]><c></c ><?p <x/>?><p:d><e/><e/></p:d></b>  <b>t</b>end</p:r><!---->";
 
     #[test]
@@ -166,7 +168,7 @@ mod tests {
 
     #[test]
     fn entities_reach_the_end_of_the_text() {
-        let seen = events("<!DOCTYPE a [<!ENTITY e 'x'>]><a><b/><b/>&e;</a>", 0).unwrap();
+        let seen = events(&mended("<!DOCTYPE a [<!ENTITY e 'x'>]><a><b/><b/>&e;</a>"), 0).unwrap();
         assert!(seen.ends_with("'x' > "), "{seen}");
     }
 }
