@@ -110,3 +110,32 @@ fn a_value_too_large_to_report_ends_in_limit() {
     let errors = refused(&[("big.xml", data.as_bytes())], &arguments);
     assert!(errors.contains("128 MiB") && errors.ends_with("[limit]\n"), "{errors}");
 }
+
+#[test]
+fn a_script_is_in_utc_whatever_the_machines_zone() {
+    let answers = [
+        ("new Date(0).getHours()", "0"),
+        ("new Date(0).getTimezoneOffset()", "0"),
+        ("new Date(1970, 0, 1, 1).getTime() / 1000", "3600"),
+        ("new Date('1970-01-01T01:00').getTime() / 1000", "3600"),
+        ("new Date(new Date(1001)).getTime()", "1001"),
+        ("Date.parse('1970-01-01T02:00+01:00') / 1000", "3600"),
+        ("Date.parse('Jan 1, 1970 1:00 AM') / 1000", "3600"),
+        ("Date.parse('Jan 1, 1970 02:00 GMT+0100') / 1000", "3600"),
+        ("new (new Date().constructor)(1970, 0).setHours(1) / 1000", "3600"),
+        ("new (class extends Date {})(1970, 0) instanceof Date", "true"),
+        ("`${new Date(0)}`", "Thu Jan 01 1970 00:00:00 GMT+0000"),
+        ("new Date(0).toLocaleString()", "01/01/1970, 12:00:00 AM"),
+        ("new Date(NaN).toString()", "Invalid Date"),
+        ("Date().slice(-8)", "GMT+0000"),
+    ];
+    let model = tempfile::NamedTempFile::new().unwrap();
+    let body = format!("return [{}]", answers.map(|answer| answer.0).join(", "));
+    let function = format!("<function signature='f()' type='javascript'>{body}</function>");
+    fs::write(&model, format!("<model xmlns='http://www.w3.org/2002/xforms'>{function}</model>"))
+        .unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xforms-test"));
+    command.env("TZ", "EST5").args(["eval", "f()", "--model"]).arg(model.path());
+    let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
+    assert_eq!(output.lines().collect::<Vec<_>>(), answers.map(|answer| answer.1));
+}

@@ -110,6 +110,21 @@ fn a_script_cannot_loop_for_ever() {
 }
 
 #[test]
+fn a_script_cannot_swallow_its_limits() {
+    std::thread::scope(|scope| {
+        for source in [
+            "new Promise(() => { for (;;) {} }); return 1",
+            "for (;;) new Promise(() => { for (;;) {} })",
+            "for (;;) Promise.resolve({ get then() { for (;;) {} } })",
+        ] {
+            scope.spawn(move || assert_eq!(script(source).show("f()"), "!limit", "{source}"));
+        }
+    });
+    let caught = "try { for (;;) alert('x'.repeat(1000)) } catch (e) {}";
+    assert_eq!(action(caught, &[]).unwrap_err().code(), "limit");
+}
+
+#[test]
 fn a_script_has_bounded_memory_and_stack() {
     for source in [
         "var a = []; for (;;) a.push(new Float64Array(1e6))",

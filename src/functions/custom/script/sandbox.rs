@@ -1,5 +1,7 @@
 //! A JavaScript engine with limits, and with nothing but the language: no files, no network.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use rquickjs::convert::Coerced;
@@ -10,6 +12,8 @@ use crate::xpath::Error;
 const MAX_SECONDS: u64 = 2;
 const MAX_MIB: usize = 64;
 const MAX_STACK: usize = 4 << 20;
+/// How often a script may swallow its interruption before its thread is stopped where it stands.
+const MAX_INTERRUPTIONS: usize = 100;
 
 /// The message with which QuickJS reports that an allocation was refused.
 pub(super) const OUT_OF_MEMORY: &str = "out of memory";
@@ -33,29 +37,53 @@ impl From<Error> for Failure {
 }
 
 /// Does `work` in a new engine, so that no script sees what another left behind.
-pub(super) fn run<T>(work: impl FnOnce(&Ctx) -> Result<T, Failure>) -> Result<T, Error> {
-    // The engine measures its stack from where it is made, and needs some room beyond its limit.
-    stacker::maybe_grow(2 * MAX_STACK, 2 * MAX_STACK, || {
-        let cannot_start = |error| Error::limit(format!("JavaScript cannot start: {error}"));
-        let runtime = Runtime::new().map_err(cannot_start)?;
-        let context = Context::full(&runtime).map_err(cannot_start)?;
-        let deadline = Instant::now() + Duration::from_secs(MAX_SECONDS);
-        runtime.set_interrupt_handler(Some(Box::new(move || Instant::now() > deadline)));
-        runtime.set_memory_limit(MAX_MIB << 20);
-        runtime.set_max_stack_size(MAX_STACK);
+///
+/// It runs on a thread of its own, because interrupting a script does not always end it: a promise
+/// swallows the interruption, and some built-in functions never look for one.
+pub(super) fn run<T: Send + 'static>(
+    work: impl FnOnce(&Ctx) -> Result<T, Failure> + Send + 'static,
+) -> Result<T, Error> {
+    let deadline = Instant::now() + Duration::from_secs(MAX_SECONDS);
+    let (sender, receiver) = mpsc::channel();
+    // The engine needs some room beyond its limit on the stack. Nobody listens after the deadline.
+    let builder = thread::Builder::new().stack_size(2 * MAX_STACK);
+    builder.spawn(move || _ = sender.send(run_here(work, deadline))).map_err(cannot_start)?;
+    match receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+        Ok(outcome) if Instant::now() <= deadline => outcome,
+        Err(RecvTimeoutError::Disconnected) => panic!("the JavaScript engine panicked"),
+        _ => Err(Error::limit(format!("the script runs for more than {MAX_SECONDS} seconds"))),
+    }
+}
 
-        context.with(|js| match work(&js) {
-            Ok(value) => Ok(value),
-            Err(Failure::XPath(error)) => Err(error),
-            Err(Failure::Script(error)) => {
-                // Describing what was thrown may run the script's own `toString()`.
-                let explained = explain(&js, &error);
-                let late =
-                    || Error::limit(format!("the script runs for more than {MAX_SECONDS} seconds"));
-                Err(if Instant::now() > deadline { late() } else { explained })
+fn run_here<T>(
+    work: impl FnOnce(&Ctx) -> Result<T, Failure>,
+    deadline: Instant,
+) -> Result<T, Error> {
+    let runtime = Runtime::new().map_err(cannot_start)?;
+    let context = Context::full(&runtime).map_err(cannot_start)?;
+    context.with(|js| js.eval::<(), _>(include_str!("utc.js"))).map_err(cannot_start)?;
+    let mut interruptions = 0;
+    runtime.set_interrupt_handler(Some(Box::new(move || {
+        interruptions += usize::from(Instant::now() > deadline);
+        if interruptions > MAX_INTERRUPTIONS {
+            loop {
+                thread::park();
             }
+        }
+        interruptions > 0
+    })));
+    runtime.set_memory_limit(MAX_MIB << 20);
+    runtime.set_max_stack_size(MAX_STACK);
+    context.with(|js| {
+        work(&js).map_err(|failure| match failure {
+            Failure::XPath(error) => error,
+            Failure::Script(error) => explain(&js, &error),
         })
     })
+}
+
+fn cannot_start(error: impl std::fmt::Display) -> Error {
+    Error::limit(format!("JavaScript cannot start: {error}"))
 }
 
 fn explain(js: &Ctx, error: &rquickjs::Error) -> Error {

@@ -12,32 +12,76 @@ const MAX_VALUES: usize = 1_000_000;
 /// The most text in a result, since an array may hold one long string many times.
 const MAX_TEXT: usize = 64 << 20;
 
-/// Numbers and booleans stay what they are, any other item is its `string`, and no item is null.
-pub(super) fn to_script<'js>(
-    js: &Ctx<'js>,
-    value: &Sequence,
-    as_array: bool,
-    mut string: impl FnMut(&Item) -> String,
-) -> rquickjs::Result<Value<'js>> {
-    let mut items = value.iter().map(|item| {
-        let atomic = item.as_atomic();
-        match (atomic.and_then(Atomic::as_f64), atomic.and_then(Atomic::as_bool)) {
-            // `into_js` would turn a negative zero into the integer 0.
-            (Some(number), _) => Ok(Value::new_float(js.clone(), number)),
-            (_, Some(boolean)) => boolean.into_js(js),
-            _ => string(item).into_js(js),
-        }
-    });
-    if as_array {
-        items.collect::<Result<Vec<_>, _>>()?.into_js(js)
-    } else {
-        items.next().unwrap_or_else(|| Ok(Value::new_null(js.clone())))
+/// An item in a form that can go to a script's thread and back.
+pub(super) enum Scalar {
+    Number(f64),
+    Boolean(bool),
+    String(String),
+    /// Its digits. It only ever comes out of a script.
+    BigInt(String),
+}
+
+/// What a script gets for one parameter.
+pub(super) enum Argument {
+    One(Option<Scalar>),
+    Array(Vec<Scalar>),
+}
+
+impl Argument {
+    /// Numbers and booleans stay what they are, and any other item is its `string`.
+    pub(super) fn new(
+        value: &Sequence,
+        as_array: bool,
+        mut string: impl FnMut(&Item) -> String,
+    ) -> Self {
+        let mut items = value.iter().map(|item| {
+            let atomic = item.as_atomic();
+            match (atomic.and_then(Atomic::as_f64), atomic.and_then(Atomic::as_bool)) {
+                (Some(number), _) => Scalar::Number(number),
+                (_, Some(boolean)) => Scalar::Boolean(boolean),
+                _ => Scalar::String(string(item)),
+            }
+        });
+        if as_array { Self::Array(items.collect()) } else { Self::One(items.next()) }
     }
 }
 
-/// Null and undefined are empty, an array is a sequence, and a number takes the `declared` type
-/// if that is numeric and can hold it.
-pub(super) fn from_script(returned: Value, declared: &SequenceType) -> Result<Sequence, Failure> {
+impl<'js> IntoJs<'js> for Argument {
+    fn into_js(self, js: &Ctx<'js>) -> rquickjs::Result<Value<'js>> {
+        match self {
+            Self::One(None) => Ok(Value::new_null(js.clone())),
+            Self::One(Some(scalar)) => scalar.into_js(js),
+            Self::Array(scalars) => scalars.into_js(js),
+        }
+    }
+}
+
+impl<'js> IntoJs<'js> for Scalar {
+    fn into_js(self, js: &Ctx<'js>) -> rquickjs::Result<Value<'js>> {
+        match self {
+            // `into_js` would turn a negative zero into the integer 0.
+            Self::Number(number) => Ok(Value::new_float(js.clone(), number)),
+            Self::Boolean(boolean) => boolean.into_js(js),
+            Self::String(text) | Self::BigInt(text) => text.into_js(js),
+        }
+    }
+}
+
+impl Scalar {
+    /// A number takes the `declared` type if that is numeric and can hold it.
+    pub(super) fn into_atomic(self, declared: &SequenceType) -> Result<Atomic, Error> {
+        let atomic = match self {
+            Self::Number(number) => number.into(),
+            Self::Boolean(boolean) => boolean.into(),
+            Self::String(text) => text.into(),
+            Self::BigInt(digits) => Atomic::untyped(digits).cast("integer")?,
+        };
+        Ok(declared.fit(&atomic).unwrap_or(atomic))
+    }
+}
+
+/// Null and undefined are empty, and an array is a sequence.
+pub(super) fn from_script(returned: Value) -> Result<Vec<Scalar>, Failure> {
     let mut items = Vec::new();
     let (mut values, mut bytes) = (0, 0);
     let mut pending = vec![returned];
@@ -55,24 +99,26 @@ pub(super) fn from_script(returned: Value, declared: &SequenceType) -> Result<Se
             for index in (0..length).rev() {
                 pending.push(array.get(index)?);
             }
-        } else if let Some(atomic) = atomic(&value)? {
-            bytes += atomic.as_str().map_or(0, str::len);
+        } else if let Some(scalar) = scalar(&value)? {
+            if let Scalar::String(text) | Scalar::BigInt(text) = &scalar {
+                bytes += text.len();
+            }
             if bytes > MAX_TEXT {
                 return Err(Error::limit("the script returns more than 64 MiB of text").into());
             }
-            items.push(declared.fit(&atomic).unwrap_or(atomic));
+            items.push(scalar);
         }
     }
-    Ok(items.into_iter().collect())
+    Ok(items)
 }
 
-fn atomic(value: &Value) -> Result<Option<Atomic>, Failure> {
+fn scalar(value: &Value) -> Result<Option<Scalar>, Failure> {
     Ok(Some(match value.type_of() {
         Type::Null | Type::Undefined => return Ok(None),
-        Type::Bool => value.get::<bool>()?.into(),
-        Type::Int | Type::Float => value.get::<f64>()?.into(),
-        Type::BigInt => Atomic::untyped(value.get::<Coerced<String>>()?.0).cast("integer")?,
-        Type::String => text_of(&value.get()?)?.into(),
+        Type::Bool => Scalar::Boolean(value.get()?),
+        Type::Int | Type::Float => Scalar::Number(value.get()?),
+        Type::BigInt => Scalar::BigInt(value.get::<Coerced<String>>()?.0),
+        Type::String => Scalar::String(text_of(&value.get()?)?),
         other => {
             let message =
                 format!("the script returns a value of type {other}, which XPath does not have");
