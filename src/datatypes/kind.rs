@@ -66,6 +66,7 @@ impl Kind {
             "gMonthDay" => Self::Moment(Fields::MonthDay),
             "gMonth" => Self::Moment(Fields::Month),
             "gDay" => Self::Moment(Fields::Day),
+            "duration" => Self::Duration(Units::Any),
             "dayTimeDuration" => Self::Duration(Units::DayTime),
             "yearMonthDuration" => Self::Duration(Units::YearMonth),
             "base64Binary" => Self::Base64Binary,
@@ -86,7 +87,6 @@ impl Kind {
     /// Section 5.1 leaves out `ENTITY`, `ENTITIES` and `NOTATION`, which need declarations.
     pub(super) fn only_in_xml_schema(name: &str) -> Option<Self> {
         match name {
-            "duration" => Some(Self::Duration(Units::Any)),
             "anyType" | "anySimpleType" | "anyAtomicType" | "untypedAtomic" => Some(Self::String),
             _ => None,
         }

@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 pub(crate) use duration::Duration;
 use kind::Kind;
 pub(crate) use moment::{Fields, Moment};
-pub(crate) use strings::is_qname;
+pub(crate) use strings::{is_any_uri, is_qname};
 
 use crate::xml::chars::trim;
 use crate::xml::{XFORMS, XS};

@@ -36,7 +36,7 @@ pub(super) fn is_base64(text: &str) -> bool {
 
 /// A text that is an RFC 2396 URI reference once the characters that XLink 1.0 lists in its
 /// section 5.4 are escaped.
-pub(super) fn is_any_uri(text: &str) -> bool {
+pub(crate) fn is_any_uri(text: &str) -> bool {
     const DELIMITERS: &AsciiSet = &CONTROLS.add(b' ').add(b'<').add(b'>').add(b'"');
     const ESCAPED: &AsciiSet =
         &DELIMITERS.add(b'{').add(b'}').add(b'|').add(b'\\').add(b'^').add(b'`');

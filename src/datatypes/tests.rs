@@ -82,7 +82,7 @@ fn the_xforms_namesakes_add_only_the_empty_string() {
 
 #[test]
 fn a_name_belongs_to_its_namespace() {
-    for (namespace, name) in [(XS, "email"), (XS, "ENTITY"), (XFORMS, "duration"), ("", "date")] {
+    for (namespace, name) in [(XS, "email"), (XS, "ENTITY"), (XFORMS, "anyType"), ("", "date")] {
         assert_eq!(Datatype::named(namespace, name), None, "{name}");
     }
 }

@@ -1,11 +1,13 @@
 //! XPath's own functions. The engine has the code of most; we convert their arguments, which it
 //! does not do reliably, and charge for their work.
 
+mod corners;
 mod cursor;
 mod distinct;
 mod guard;
 mod native;
 mod regex;
+mod resolve;
 
 use xsd_schema::namespace::table::NameTable;
 use xsd_schema::types::value::TimezoneOffset;
@@ -96,7 +98,10 @@ impl Builtin {
             return Ok(result);
         }
         guard::charge(id, evaluator, &arguments)?;
-        let result = call_engine(id, evaluator, &arguments, focus)?;
+        let result = match corners::call(id, evaluator, &mut arguments)? {
+            Some(result) => result,
+            None => call_engine(id, evaluator, &arguments, focus)?,
+        };
         evaluator.charge_for(&result)?;
         Ok(result)
     }

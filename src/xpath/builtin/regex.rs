@@ -1,4 +1,4 @@
-//! A deadline for `matches()`, `replace()` and `tokenize()`.
+//! The patterns of `matches()`, `replace()` and `tokenize()`, and a deadline for matching them.
 //!
 //! The engine's matcher cannot be interrupted, and some patterns take it hours. A call that could
 //! be slow runs on a thread of its own, which is left to finish alone if it misses the deadline.
@@ -12,14 +12,43 @@ use xsd_schema::xpath::functions::eval_function;
 use xsd_schema::xpath::{DynamicContext, FunctionId, XPathContext, XPathValue, XmlItem};
 
 use super::Cursor;
+use crate::xml::chars::is_space;
 use crate::xpath::eval::Evaluator;
-use crate::xpath::{Atomic, Error, Sequence};
+use crate::xpath::{Atomic, Error, Sequence, versions};
 
 const MAX_SECONDS: u64 = 2;
 /// The matcher remembers its failures, so without back-references a text this short is quick.
 const SHORT: usize = 200;
 /// The matcher recurses. Pages of stack that it does not touch cost nothing.
 const STACK_BYTES: usize = 256 << 20;
+
+/// The same pattern for the engine, whose `.` would match a carriage return.
+pub(super) fn respelled(pattern: &str, flags: &str) -> Result<String, Error> {
+    if flags.contains('q') {
+        return Err(versions::not_in_xpath2("FORX0001", "the flag `q`"));
+    }
+    let mut out = String::new();
+    let (mut classes, mut is_escaped) = (0_usize, false);
+    for (at, c) in pattern.char_indices() {
+        match c {
+            _ if is_space(c) && classes == 0 && flags.contains('x') => continue,
+            _ if is_escaped => is_escaped = false,
+            '\\' => is_escaped = true,
+            '[' => classes += 1,
+            ']' => classes = classes.saturating_sub(1),
+            '(' if classes == 0 && pattern[at..].starts_with("(?:") => {
+                return Err(versions::not_in_xpath2("FORX0002", "the group `(?:…)`"));
+            }
+            '.' if classes == 0 && !flags.contains('s') => {
+                out.push_str(r"[^\n\r]");
+                continue;
+            }
+            _ => {}
+        }
+        out.push(c);
+    }
+    Ok(out)
+}
 
 pub(super) fn may_be_slow(id: FunctionId, arguments: &[Sequence]) -> bool {
     if !matches!(id, FunctionId::Matches | FunctionId::Replace | FunctionId::Tokenize) {

@@ -92,7 +92,11 @@ fn compare_pair(operator: Op, a: &Atomic, b: &Atomic, mode: Mode) -> Result<bool
     }
     let adapt = |value: &Atomic, other: &Atomic| match value.is_untyped() {
         true if other.is_numeric() => value.cast_to(XmlTypeCode::Double),
-        true if other.as_str().is_none() => value.cast_to(other.code()),
+        true if other.as_str().is_none()
+            || (mode == Mode::XPath2 && other.code() == XmlTypeCode::AnyUri) =>
+        {
+            value.cast_to(other.code())
+        }
         _ => Ok(value.clone()),
     };
     compare(operator, &adapt(a, b)?, &adapt(b, a)?)
@@ -105,6 +109,10 @@ fn compare(operator: Op, a: &Atomic, b: &Atomic) -> Result<bool, Error> {
     }
     if let (Some(a), Some(b)) = (a.as_i64(), b.as_i64()) {
         return Ok(holds(operator, Some(a.cmp(&b))));
+    }
+    // The engine would let equal values pass `le` and `ge` even if their type has no order.
+    if matches!(operator, Op::ValueLe | Op::ValueGe) {
+        apply(Op::ValueLt, a, b)?;
     }
     Ok(apply(operator, a, b)?.as_bool() == Some(true))
 }

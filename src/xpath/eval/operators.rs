@@ -74,6 +74,10 @@ impl Evaluator<'_> {
             (Some(atomic), _) if atomic.is_untyped() => {
                 atomic.cast_to(XmlTypeCode::Double).map(Some)
             }
+            // The engine would give the result the subtype, whether or not it fits.
+            (Some(atomic), _) if atomic.inner().as_integer().is_some() => {
+                atomic.cast_to(XmlTypeCode::Integer).map(Some)
+            }
             (operand, _) => Ok(operand),
         }
     }

@@ -1,6 +1,7 @@
 //! Tests of the language, through the interface that the rest of the crate uses.
 
 mod compatibility;
+mod corners;
 mod differential;
 mod errors;
 mod language;

@@ -104,27 +104,11 @@ impl Atomic {
     /// `number()`: NaN for what is no number.
     pub(crate) fn number(&self, mode: Mode) -> f64 {
         match (mode, self.as_str()) {
-            (Mode::XPath1, Some(text)) => text_to_number(text, mode),
+            (_, Some(text)) if self.code() != XmlTypeCode::AnyUri || mode == Mode::XPath1 => {
+                text_to_number(text, mode)
+            }
             _ => self.as_f64().unwrap_or_else(|| atomize::to_number(&self.0)),
         }
-    }
-
-    /// Casts to the `xs:` type with this local name.
-    pub(crate) fn cast(&self, type_name: &str) -> Result<Self, Error> {
-        let unknown = || Error::new("XPST0051", format!("there is no type xs:{type_name}"));
-        self.cast_to(XmlTypeCode::from_local_name(type_name).ok_or_else(unknown)?)
-    }
-
-    pub(in crate::xpath) fn cast_to(&self, target: XmlTypeCode) -> Result<Self, Error> {
-        if self.code() == target {
-            return Ok(self.clone());
-        }
-        if cast::type_matches(target, XmlTypeCode::Decimal)
-            && let Some(text) = self.as_str()
-        {
-            check_digits(text.bytes().filter(u8::is_ascii_digit).count())?;
-        }
-        cast::cast_to(&self.0, target).map(Self::new).map_err(Error::from_engine)
     }
 
     /// Casts a number to another numeric type, unless that would drop a fraction or overflow.
@@ -147,7 +131,7 @@ impl Atomic {
     }
 }
 
-fn check_digits(digits: usize) -> Result<(), Error> {
+pub(super) fn check_digits(digits: usize) -> Result<(), Error> {
     if digits > MAX_DIGITS {
         return Err(Error::limit(format!("a number has more than {MAX_DIGITS} digits")));
     }
@@ -157,7 +141,8 @@ fn check_digits(digits: usize) -> Result<(), Error> {
 /// `number()` of a string. XPath 1.0 (4.4) takes no exponent, no plus sign and no `INF`.
 pub(in crate::xpath) fn text_to_number(text: &str, mode: Mode) -> f64 {
     if mode == Mode::XPath2 {
-        return atomize::to_number(&XmlValue::untyped(text));
+        let number = Atomic::untyped(text).cast_to(XmlTypeCode::Double);
+        return number.ok().and_then(|number| number.as_f64()).unwrap_or(f64::NAN);
     }
     let text = trim(text);
     let digits = text.strip_prefix('-').unwrap_or(text);

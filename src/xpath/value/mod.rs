@@ -1,6 +1,7 @@
 //! The values of expressions.
 
 mod atomic;
+mod cast;
 mod item;
 mod sequence;
 

@@ -73,11 +73,6 @@ impl Sequence {
     pub(crate) fn as_f64(&self) -> Option<f64> {
         self.as_atomic()?.as_f64()
     }
-
-    /// The first item, if it is an integer that fits.
-    pub(crate) fn as_i64(&self) -> Option<i64> {
-        self.as_atomic()?.as_i64()
-    }
 }
 
 impl Deref for Sequence {
