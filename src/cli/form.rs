@@ -6,13 +6,14 @@ mod view;
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use xforms_test_runner::protocol::{self, Entry, Step};
 use xforms_test_runner::visible::visible;
 
 use self::folder::Folder;
 use super::input::{DOCUMENT_LIMIT, Input};
 use super::{Status, print};
-use crate::form::{self, End};
+use crate::form::{self, End, Played, Version};
 use crate::text::Format;
 
 /// Run a form, and print its trace and its controls
@@ -25,6 +26,10 @@ pub(super) struct Args {
     file: PathBuf,
     #[command(flatten)]
     steps: steps::Steps,
+    /// Run the form as this version, whatever it states. A form that states none is 1.1, unless it
+    /// declares a function or needs XPath 2.0
+    #[arg(long, value_name = "VERSION")]
+    xforms_version: Option<Version>,
     /// Print each entry as a line of JSON, as the protocol has it
     #[arg(long)]
     json: bool,
@@ -40,7 +45,9 @@ impl Args {
         request.steps = self.steps.0;
         request.steps.push(Step::Read { read: "*".to_owned() });
 
-        let (mut trace, end) = form::play(&request, &folder);
+        let played = form::play(&request, &folder, self.xforms_version);
+        let advice = self.xforms_version.is_none().then(|| advice(&request, &folder, &played));
+        let Played { mut trace, end, warnings, .. } = played;
         if let End::Exception(exception) = &end {
             trace.extend(exception.code.clone().map(Entry::Exception));
         }
@@ -50,6 +57,12 @@ impl Args {
             text.push('\n');
         }
         print::data(&text)?;
+        for warning in warnings {
+            print::note(&format!("warning: {}: {}", input.name, visible(&warning)));
+        }
+        if let Some(advice) = advice.flatten() {
+            print::note(&advice);
+        }
         let cause = match end {
             End::Finished => return Ok(Status::Success),
             End::Replaced => {
@@ -63,4 +76,33 @@ impl Args {
         };
         Err(input.refuse(visible(&cause)).into())
     }
+}
+
+impl clap::ValueEnum for Version {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::V1_1, Self::V2_0]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(self.number().into())
+    }
+}
+
+/// Says which version the form got, if the other would not have had its first fault.
+fn advice(request: &protocol::Form, folder: &Folder, played: &Played) -> Option<String> {
+    let (fault, (version, ground)) = (*faults(played).first()?, played.version.as_ref()?);
+    let other = if *version == Version::V1_1 { Version::V2_0 } else { Version::V1_1 };
+    let is_cured = !faults(&form::play(request, folder, Some(other))).contains(&fault);
+    let (version, other) = (version.number(), other.number());
+    is_cured.then(|| {
+        format!(
+            "note: the form ran as XForms {version}, since {ground}; try --xforms-version {other}"
+        )
+    })
+}
+
+/// The exception, if there was one, and then the warnings.
+fn faults(played: &Played) -> Vec<&String> {
+    let fatal = if let End::Exception(fault) = &played.end { Some(&fault.message) } else { None };
+    fatal.into_iter().chain(&played.warnings).collect()
 }

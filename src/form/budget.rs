@@ -21,7 +21,7 @@ const MAX_NODES: usize = 4_000_000;
 /// The work that visiting a control, or starting an evaluation, counts as.
 pub(crate) const VISIT: usize = 8;
 /// The bytes of text whose handling counts as one unit of work.
-pub(crate) const BYTES_PER_UNIT: usize = 16;
+const BYTES_PER_UNIT: usize = 16;
 
 #[derive(Default)]
 pub(crate) struct Budget {
@@ -56,6 +56,10 @@ impl<'a> RunningForm<'a> {
             return Err(Halt::limit(at, format!("more than {MAX_WORK} units of work in one step")));
         }
         Ok(())
+    }
+
+    pub(crate) fn charge_text(&mut self, at: Element<'a>, text: &str) -> Result {
+        self.charge(at, text.len() / BYTES_PER_UNIT)
     }
 
     /// Accounts for nodes and text that are about to be kept.

@@ -20,6 +20,9 @@ impl RunningForm<'_> {
             }
         }
         self.keep_initial_data();
+        if self.controls.have_an_empty_binding() {
+            self.warn_of_inherited_namespaces();
+        }
         for model in 0..self.page.models.len() {
             self.notify_model(names::READY, model)?;
         }
@@ -59,6 +62,7 @@ impl RunningForm<'_> {
     /// model, and the others to the model at fault.
     fn announce(&mut self, exception: &Exception) -> Result {
         let element = self.page.element(exception.element);
+        self.page.check_error_listeners(element)?;
         let target = match exception.event {
             names::BINDING_EXCEPTION => element,
             names::VERSION_EXCEPTION => self.page.models[0],

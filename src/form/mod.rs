@@ -1,4 +1,4 @@
-//! A headless XForms processor: XForms 1.1, and the parts of 2.0 that the corpus needs.
+//! A headless XForms processor: XForms 1.1, and what is known of 2.0.
 //!
 //! A [`RunningForm`] is made of parts. Each folder keeps the state of one part to itself, and adds
 //! the methods that work on it; `docs/architecture.md` gives their order. A number in a comment is
@@ -23,7 +23,8 @@ use url::Url;
 use xforms_test_runner::protocol::{self, Answer, Entry, Refusal, Reply};
 
 use self::base::{Halt, Result};
-use self::page::Page;
+pub(crate) use self::page::Version;
+use self::page::{Choice, Page};
 use self::resources::Listed;
 pub(crate) use self::resources::Resources;
 use self::running::RunningForm;
@@ -58,10 +59,9 @@ impl From<Halt> for End {
 pub(crate) fn run(request: &protocol::Form) -> Reply {
     let listed = location(request.location.as_deref())
         .and_then(|location| Listed::new(&location, &request.resources));
-    let (mut trace, end) = match listed {
-        Ok(listed) => play(request, &listed),
-        Err(halt) => (Vec::new(), halt.into()),
-    };
+    let played = listed.map(|listed| play(request, &listed, None));
+    let (mut trace, end) =
+        played.map_or_else(|halt| (Vec::new(), halt.into()), |played| (played.trace, played.end));
     match end {
         End::Finished | End::Replaced => {}
         End::Exception(exception) => trace.extend(exception.code.map(Entry::Exception)),
@@ -71,18 +71,36 @@ pub(crate) fn run(request: &protocol::Form) -> Reply {
     Reply::Ok(Answer::Trace(trace))
 }
 
-/// Runs a form on other resources than those that the request lists.
-pub(crate) fn play(request: &protocol::Form, resources: &dyn Resources) -> (Vec<Entry>, End) {
-    let mut trace = Vec::new();
-    let outcome = open(&request.document, request.location.as_deref(), resources, |form| {
+/// What a run of a form came to.
+pub(crate) struct Played {
+    pub(crate) trace: Vec<Entry>,
+    pub(crate) end: End,
+    /// What went wrong without stopping the form.
+    pub(crate) warnings: Vec<String>,
+    /// The version that it got, and why; `None` if it could not be read.
+    pub(crate) version: Option<(Version, String)>,
+}
+
+/// Runs a form on other resources than those that the request lists, and perhaps as another
+/// version than its own.
+pub(crate) fn play(
+    request: &protocol::Form,
+    resources: &dyn Resources,
+    forced: Option<Version>,
+) -> Played {
+    let (mut trace, mut warnings, mut version) = (Vec::new(), Vec::new(), None);
+    let choice = forced.map_or(Choice::Inferred, Choice::Forced);
+    let outcome = open(&request.document, request.location.as_deref(), choice, resources, |form| {
         let outcome = form.conclude(|form| {
             form.start()?;
             request.steps.iter().try_for_each(|step| form.take(step))
         });
         trace = std::mem::take(&mut form.trace);
+        warnings = form.warnings.drain(..).map(|(_, warning)| warning).collect();
+        version = Some((form.page.rules.version, form.page.rules.ground.to_string()));
         outcome
     });
-    (trace, outcome.map_or_else(End::from, |()| End::Finished))
+    Played { trace, end: outcome.map_or_else(End::from, |()| End::Finished), warnings, version }
 }
 
 /// Answers the `evaluate` op.
@@ -94,16 +112,17 @@ pub(crate) fn evaluate(request: &protocol::Evaluate) -> Reply {
 pub(crate) fn evaluate_over(request: &protocol::Evaluate, data: Option<&str>) -> Reply {
     let empty_model = format!(r#"<xf:model xmlns:xf="{XFORMS}"/>"#);
     let model = request.model.as_deref().unwrap_or(&empty_model);
-    let outcome = open(model, request.location.as_deref(), &Listed::default(), |form| {
-        if !form.page.root.is("model") {
-            return Err(Halt::invalid("the model's root element is not an XForms model"));
-        }
-        if let Some(data) = data {
-            form.models.give_first_instance(form.tree.parse(data)?);
-        }
-        form.conclude(RunningForm::start)?;
-        form.answer(&request.expression)
-    });
+    let outcome =
+        open(model, request.location.as_deref(), Choice::Newest, &Listed::default(), |form| {
+            if !form.page.root.is("model") {
+                return Err(Halt::invalid("the model's root element is not an XForms model"));
+            }
+            if let Some(data) = data {
+                form.models.give_first_instance(form.tree.parse(data)?);
+            }
+            form.conclude(RunningForm::start)?;
+            form.answer(&request.expression)
+        });
     match outcome.map_err(End::from) {
         Ok(Ok(items)) => Reply::Ok(Answer::Items(items)),
         Ok(Err(refusal)) | Err(End::Exception(refusal) | End::Refused(refusal)) => {
@@ -121,13 +140,14 @@ pub(crate) fn evaluate_over(request: &protocol::Evaluate, data: Option<&str>) ->
 fn open<T>(
     text: &str,
     at: Option<&str>,
+    choice: Choice,
     resources: &dyn Resources,
     work: impl FnOnce(&mut RunningForm<'_>) -> Result<T>,
 ) -> Result<T> {
     let text = source::mended(text);
     let text = page::declare_entities(&text);
     let document = source::parse(&text)?;
-    let page = Page::read(&document, at)?;
+    let page = Page::read(&document, at, choice)?;
     work(&mut RunningForm::new(&page, resources))
 }
 

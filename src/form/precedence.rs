@@ -4,8 +4,12 @@
 //! never falls back to a weaker source. A function's `result` has `@value` alone, and so no row.
 //! Whatever reads a URL, a name, an id or a number trims it, from whichever source it came.
 
-use self::Source::{Attribute, Binding, Child, Content, EveryChild, FirstChild, Link, Text, Value};
+use self::Source::{
+    Attribute, Binding, Child, Content, EveryChild, FirstChild, Link, Text, Value, Words,
+};
 use super::base::Element;
+
+use crate::xml::chars::trim;
 
 pub(crate) type Row = &'static [Source];
 
@@ -19,8 +23,11 @@ pub(crate) enum Source {
     Text,
     /// The element's text, with the values of the outputs in it.
     Content,
+    /// The same, but only if the element itself has text that is not white space.
+    Words,
     /// The resource that `@src` links to.
     Link,
+    /// An attribute, which may be a template.
     Attribute(&'static str),
     /// The first child of this name, which has sources of its own.
     Child(&'static str, Row),
@@ -37,11 +44,11 @@ pub(crate) const SUBMISSION_RESOURCE: Row =
     &[Child("resource", VALUE_OR_TEXT), Attribute("resource"), Attribute("action")];
 pub(crate) const SUBMISSION_METHOD: Row = &[Child("method", VALUE_OR_TEXT), Attribute("method")];
 pub(crate) const HEADER_NAME: Row = &[Child("name", VALUE_OR_TEXT), Attribute("name")];
-pub(crate) const HEADER_VALUES: Row = &[Value, EveryChild("value", VALUE_OR_TEXT)];
-pub(crate) const OUTPUT: Row = &[Binding, Value];
+pub(crate) const HEADER_VALUES: Row = &[Value, EveryChild("value", VALUE_OR_TEXT), Words];
+pub(crate) const OUTPUT: Row = &[Binding, Value, Words];
 pub(crate) const OUTPUT_MEDIATYPE: Row =
     &[Child("mediatype", &[Binding, Value]), Attribute("mediatype")];
-pub(crate) const ITEM: Row = &[Binding, Value, STORAGE_VALUE];
+pub(crate) const ITEM: Row = &[Binding, Value, STORAGE_VALUE, Words];
 /// An itemset's binding makes its items, so it is their value only when nothing else is.
 pub(crate) const ITEMSET: Row = &[Value, STORAGE_VALUE, Binding];
 pub(crate) const SETVALUE: Row = VALUE_OR_TEXT;
@@ -62,6 +69,11 @@ pub(crate) const LOAD_RESOURCE: Row =
     &[FirstChild("resource", VALUE_OR_TEXT), Attribute("resource"), Binding];
 /// `label`, `help`, `hint`, `alert` and `message`.
 pub(crate) const MESSAGE: Row = &[Binding, Value, Link, Content];
+pub(crate) const LABEL: Row = &[Child("label", MESSAGE), Attribute("label")];
+pub(crate) const HELP: Row = &[Child("help", MESSAGE), Attribute("help")];
+pub(crate) const HINT: Row = &[Child("hint", MESSAGE), Attribute("hint")];
+/// The source of a script.
+pub(crate) const SCRIPT: Row = &[Child("body", &[Text]), Text];
 
 /// A source that won, on the element that has it. It is never one of the child sources.
 #[derive(Debug, Clone, Copy)]
@@ -88,6 +100,7 @@ fn offered(element: Element<'_>, source: Source) -> Vec<Winner<'_>> {
         Binding => own(element.is_bound()),
         Value => own(element.has("value")),
         Text | Content => own(true),
+        Words => own(!trim(&element.text()).is_empty()),
         Link => own(element.has("src")),
         Attribute(name) => own(element.has(name)),
         Child(name, row) => within(element.child(name), row),

@@ -1,8 +1,10 @@
 //! A running form: the state of each part, which that part's folder alone can see into.
 
+use std::fmt::Display;
+
 use xforms_test_runner::protocol::Entry;
 
-use super::base::{Interface, Result};
+use super::base::{Element, Interface, Result};
 use super::budget::Budget;
 use super::controls::Controls;
 use super::events::Events;
@@ -13,6 +15,8 @@ use super::resources::Resources;
 use super::submission::Submissions;
 use crate::xml::Tree;
 
+const MAX_WARNINGS: usize = 20;
+
 pub(crate) struct RunningForm<'a> {
     pub(super) page: &'a Page<'a>,
     pub(super) resources: &'a dyn Resources,
@@ -20,6 +24,8 @@ pub(crate) struct RunningForm<'a> {
     pub(super) tree: Tree,
     pub(super) budget: Budget,
     pub(super) trace: Vec<Entry>,
+    /// What went wrong without stopping the form: once for each element, with its place.
+    pub(super) warnings: Vec<(Element<'a>, String)>,
     /// The form has stopped, and the handlers of its last event are running.
     pub(super) is_ending: bool,
     pub(super) expressions: Expressions<'a>,
@@ -37,12 +43,19 @@ impl<'a> RunningForm<'a> {
             tree: Tree::default(),
             budget: Budget::default(),
             trace: Vec::new(),
+            warnings: Vec::new(),
             is_ending: false,
-            expressions: Expressions::new(page.mode),
-            models: Models::new(&page.models),
+            expressions: Expressions::new(page.rules.mode),
+            models: Models::new(page),
             controls: Controls::default(),
             events: Events::default(),
             submissions: Submissions::default(),
+        }
+    }
+
+    pub(super) fn warn(&mut self, at: Element<'a>, cause: impl Display) {
+        if self.warnings.len() < MAX_WARNINGS && self.warnings.iter().all(|known| known.0 != at) {
+            self.warnings.push((at, at.blame(cause)));
         }
     }
 }

@@ -34,8 +34,8 @@ impl<'a> RunningForm<'a> {
         &mut self,
         text: &str,
     ) -> Result<std::result::Result<Vec<protocol::Item>, Refusal>> {
-        let value = self.evaluate_outside(text)?;
-        match value.and_then(|value| xpath::protocol_items(&value, &self.tree, self.page.mode)) {
+        let (value, mode) = self.evaluate_outside(text)?;
+        match value.and_then(|value| xpath::protocol_items(&value, &self.tree, mode)) {
             Ok(items) => Ok(Ok(items)),
             Err(error) if error.is_unsupported() => Err(Halt::Unsupported(error.to_string())),
             Err(error) => Ok(Err(error.into())),

@@ -57,7 +57,8 @@ impl<'a> RunningForm<'a> {
         nodes: &[NodeId],
         scope: &Scope,
     ) -> Result<Option<Location>> {
-        let is_before = action.token("position") == Some("before");
+        let bound = nodes.first().map_or(scope.clone(), |&first| scope.on(first, 1, nodes.len()));
+        let is_before = self.token(action, "position", &bound)?.as_deref() == Some("before");
         if nodes.is_empty() {
             let can_hold = |&node: &NodeId| {
                 matches!(self.tree.kind(node), NodeKind::Element | NodeKind::Document)

@@ -3,6 +3,7 @@
 use xforms_test_runner::protocol::{self, Entry};
 
 use crate::form::RunningForm;
+use crate::form::base::is_true;
 use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
 use crate::form::events::Event;
 use crate::form::expression::normalize_space;
@@ -15,7 +16,7 @@ impl<'a> RunningForm<'a> {
         if !action.has("index") {
             return Err(Halt::binding(action, "it has no index attribute"));
         }
-        let found = self.resolve_id(action.token("repeat").unwrap_or_default(), scope)?;
+        let found = self.target(action, &[Source::Attribute("repeat")], scope)?;
         let Some(repeat) = found.filter(|found| found.element.is_repeat()) else { return Ok(()) };
         let index = self.rounded(action, "index", scope)?;
         if index.is_nan() { Ok(()) } else { self.scroll_to(repeat, index) }
@@ -31,6 +32,13 @@ impl<'a> RunningForm<'a> {
         found.map_or(Ok(()), |control| self.dispatch(Event::new(names::FOCUS, control)))
     }
 
+    /// `show` and `hide` do nothing but dispatch their event.
+    pub(super) fn ask_dialog(&mut self, action: Element<'a>, event: &str, scope: &Scope) -> Result {
+        let found = self.target(action, &[Source::Attribute("dialog")], scope)?;
+        let dialog = found.filter(|found| found.element.is("dialog"));
+        dialog.map_or(Ok(()), |dialog| self.dispatch(Event::new(event, dialog)))
+    }
+
     /// 10.8: a delay that is no non-negative integer means at once.
     pub(super) fn run_dispatch(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         let name = self.string(action, precedence::DISPATCH_NAME, scope)?.unwrap_or_default();
@@ -38,9 +46,9 @@ impl<'a> RunningForm<'a> {
         let Some(target) = target.filter(|_| !trim(&name).is_empty()) else { return Ok(()) };
         let delay = self.string(action, precedence::DISPATCH_DELAY, scope)?.unwrap_or_default();
 
-        let [bubbles, is_cancelable] =
-            ["bubbles", "cancelable"].map(|f| action.flag(f) != Some(false));
-        let mut event = Event::custom(trim(&name), target, bubbles, is_cancelable);
+        let mut flag =
+            |name| self.token(action, name, scope).map(|f| f.is_none_or(|f| is_true(&f)));
+        let mut event = Event::custom(trim(&name), target, flag("bubbles")?, flag("cancelable")?);
         for (name, value) in self.named_values(action, "property", scope)? {
             event = event.with(&name, value);
         }
@@ -52,6 +60,7 @@ impl<'a> RunningForm<'a> {
     }
 
     /// 10.14: a binding together with a resource has no effect, and nor has an empty URL.
+    /// `@target` wins over `@show`, which it replaces.
     pub(super) fn load(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         let Some(winner) = precedence::winner(action, precedence::LOAD_RESOURCE) else {
             return Ok(());
@@ -64,7 +73,13 @@ impl<'a> RunningForm<'a> {
         let Some(url) = url else { return Ok(()) };
         let mut load = protocol::Load::default();
         load.url = url.into();
-        action.token("show").unwrap_or("replace").clone_into(&mut load.show);
+        let bound = self.bind_one(action, scope)?;
+        load.target = self.token(action, "target", &bound)?;
+        load.show = match load.target.as_deref() {
+            Some("_blank") => "new".to_owned(),
+            Some(_) => "replace".to_owned(),
+            None => self.token(action, "show", &bound)?.unwrap_or_else(|| "replace".to_owned()),
+        };
         if load.show == "replace" {
             self.events.leave_after_handler();
         }
@@ -73,8 +88,8 @@ impl<'a> RunningForm<'a> {
 
     /// 10.15, 8.1.9: the submission is the one named, or else the first of the in-scope model.
     pub(crate) fn send(&mut self, by: Element<'a>, scope: &Scope) -> Result {
-        let submission = match by.token("submission") {
-            Some(id) => self.page.find("submission", id),
+        let submission = match self.token(by, "submission", scope)? {
+            Some(id) => self.page.find("submission", &id),
             None => self.page.models[scope.model].child("submission"),
         };
         let event = submission.map(|found| Event::new(names::SUBMIT, Occurrence::outermost(found)));

@@ -11,12 +11,28 @@ use super::events::Event;
 use super::model::Stage;
 use super::precedence;
 use crate::xml::NodeId;
-use crate::xpath::{Item, Mode};
+use crate::xpath::Item;
 
 impl<'a> RunningForm<'a> {
+    /// Runs an action; with `@iterate`, for each item of a sequence that is fixed beforehand.
+    pub(crate) fn execute(&mut self, action: Element<'a>, frame: FrameId) -> Result {
+        if !action.has("iterate") {
+            return self.execute_while(action, frame);
+        }
+        let scope = self.iterating(action, None, |form| form.scope_of_action(action, frame))?;
+        if scope.item.is_none() {
+            return Ok(());
+        }
+        let items = self.evaluate(action, "iterate", &scope)?;
+        (1..).zip(items.iter()).try_for_each(|(position, item)| {
+            let inner = scope.within(Some(item.clone()), position, items.len());
+            self.iterating(action, Some(inner), |form| form.execute_while(action, frame))
+        })
+    }
+
     /// 10.17, 10.18: runs an action once, or for as long as `@while` holds; but only if `@if`
     /// does. Its context is found afresh each time, as the last run may have changed it.
-    pub(crate) fn execute(&mut self, action: Element<'a>, frame: FrameId) -> Result {
+    fn execute_while(&mut self, action: Element<'a>, frame: FrameId) -> Result {
         loop {
             self.count_action(action)?;
             let mut scope = self.scope_of_action(action, frame)?;
@@ -24,7 +40,7 @@ impl<'a> RunningForm<'a> {
                 return Ok(());
             }
             // 10.5 to 10.7: these begin with the updates that are due.
-            if action.is_any(&["setindex", "toggle", "setfocus"]) {
+            if action.is_any(&["setindex", "toggle", "setfocus", "show", "hide"]) {
                 self.update()?;
                 scope = self.scope_of_action(action, frame)?;
             }
@@ -60,16 +76,28 @@ impl<'a> RunningForm<'a> {
             "setvalue" => self.setvalue(action, scope),
             "insert" => self.insert(action, scope),
             "delete" => self.delete(action, scope),
+            "load" => self.load(action, scope),
+            "message" => {
+                let text = self.text(action, precedence::MESSAGE, scope)?;
+                self.show_message(action, text.unwrap_or_default())
+            }
+            // On the others a binding is only a context, and one that is empty leaves nothing to do.
+            _ => match self.bind_one(action, scope)? {
+                bound if action.is_bound() && bound.item.is_none() => Ok(()),
+                bound => self.run_in_context(action, &bound),
+            },
+        }
+    }
+
+    fn run_in_context(&mut self, action: Element<'a>, scope: &Scope) -> Result {
+        match action.name().unwrap_or_default() {
+            "show" => self.ask_dialog(action, names::DIALOG_SHOW, scope),
+            "hide" => self.ask_dialog(action, names::DIALOG_HIDE, scope),
             "setindex" => self.setindex(action, scope),
             "toggle" => self.toggle(action, scope),
             "setfocus" => self.setfocus(action, scope),
             "dispatch" => self.run_dispatch(action, scope),
-            "load" => self.load(action, scope),
             "send" => self.send(action, scope),
-            "message" => {
-                let text = self.message_text(action, scope)?;
-                self.show_message(action, text)
-            }
             "reset" => {
                 let model = Occurrence::outermost(self.page.models[scope.model]);
                 self.dispatch(Event::new(names::RESET, model))
@@ -82,11 +110,11 @@ impl<'a> RunningForm<'a> {
         }
     }
 
-    /// 10.2: nothing happens unless the binding selects a node that is not read-only. Under
-    /// XForms 2.0 the binding may be left out, and is then the context node.
+    /// 10.2: nothing happens unless the binding selects a node that is not read-only. XForms 2.0
+    /// lets the binding be left out, and it is then the context node.
     fn setvalue(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         let (items, scope) = self.bind_all(action, scope)?;
-        let takes_context = !action.is_bound() && self.page.mode == Mode::XPath2;
+        let takes_context = !action.is_bound() && !self.page.rules.is_stated_1_1();
         let first = if takes_context { scope.item.as_ref() } else { items.first() };
         let first = first.and_then(Item::as_node);
         let Some(node) = first.filter(|&node| !self.is_readonly(node)) else { return Ok(()) };
@@ -110,6 +138,6 @@ impl<'a> RunningForm<'a> {
     /// The number that an attribute gives, rounded as XPath rounds.
     fn rounded(&mut self, action: Element<'a>, name: &'static str, scope: &Scope) -> Result<f64> {
         let value = self.evaluate(action, name, scope)?;
-        Ok((value.number(&self.tree, self.page.mode) + 0.5).floor())
+        Ok((value.number(&self.tree, self.page.rules.mode) + 0.5).floor())
     }
 }

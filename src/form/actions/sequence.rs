@@ -2,6 +2,7 @@
 
 use crate::form::RunningForm;
 use crate::form::base::{Element, Halt, Result, Scope};
+use crate::form::precedence;
 use crate::functions::custom;
 use crate::xpath::Sequence;
 
@@ -10,14 +11,18 @@ const SCRIPT_WORK: usize = 10_000;
 
 impl<'a> RunningForm<'a> {
     pub(super) fn run_sequence(&mut self, action: Element<'a>, scope: &Scope) -> Result {
-        match (action.token("type"), action.child("param")) {
+        let language = self.token(action, "type", scope)?;
+        match (language.as_deref(), action.child("param").or(action.child("body"))) {
             (Some(language), _) if custom::is_javascript(language) => {
                 return self.run_script(action, scope);
             }
             (Some(language), _) => {
                 return Err(Halt::unsupported(action, format_args!("type={language:?}")));
             }
-            (None, Some(param)) => return Err(Halt::unsupported(param, "param without a script")),
+            (None, Some(part)) => {
+                let name = part.name().unwrap_or_default();
+                return Err(Halt::unsupported(part, format_args!("{name} without a script type")));
+            }
             (None, None) => {}
         }
         self.with_locals(|form| {
@@ -40,18 +45,22 @@ impl<'a> RunningForm<'a> {
         scope: &Scope,
     ) -> Result<Vec<(String, Sequence)>> {
         let named = action.named(kind).map(|child| {
-            let name = child.token("name").ok_or_else(|| Halt::binding(child, "it has no name"))?;
-            Ok((name.to_owned(), self.named_value(child, scope, None)?))
+            let own = self.enter(child, scope)?;
+            let name = self.token(child, "name", &own)?;
+            let name = name.ok_or_else(|| Halt::binding(child, "it has no name"))?;
+            Ok((name, self.named_value(child, scope, None)?))
         });
         named.collect()
     }
 
-    /// The action's text runs with each `param` as a variable, and its alerts are messages.
+    /// The script runs with each `param` as a variable, and its alerts are messages.
     fn run_script(&mut self, action: Element<'a>, scope: &Scope) -> Result {
         self.charge(action, SCRIPT_WORK)?;
+        let scope = &self.bind_one(action, scope)?;
         let parameters = self.named_values(action, "param", scope)?;
+        let source = self.string(action, precedence::SCRIPT, scope)?.unwrap_or_default();
         let alerts =
-            custom::run_script(self.expressions.engine(), &action.text(), &parameters, &self.tree)
+            custom::run_script(self.expressions.engine(), &source, &parameters, &self.tree)
                 .map_err(|e| {
                     Halt::if_grave(action, &e).unwrap_or_else(|| Halt::binding(action, e))
                 })?;

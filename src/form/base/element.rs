@@ -9,8 +9,10 @@ use crate::text::Place;
 use crate::xml::chars::{is_space, trim};
 use crate::xml::{Namespaces, XFORMS, XML};
 
-const CORE_CONTROLS: &[&str] =
-    &["input", "secret", "textarea", "output", "range", "trigger", "submit", "select", "select1"];
+const CORE_CONTROLS: &[&str] = &[
+    "input", "secret", "textarea", "output", "range", "upload", "trigger", "submit", "select",
+    "select1",
+];
 
 const ACTIONS: &[&str] = &[
     "action",
@@ -29,6 +31,8 @@ const ACTIONS: &[&str] = &[
     "recalculate",
     "revalidate",
     "refresh",
+    "show",
+    "hide",
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,7 +70,7 @@ impl<'a> Element<'a> {
     }
 
     pub(crate) fn is_control(self) -> bool {
-        self.is_core_control() || self.is_any(&["group", "switch"])
+        self.is_core_control() || self.is_any(&["group", "switch", "dialog"])
     }
 
     pub(crate) fn is_selection(self) -> bool {
@@ -109,11 +113,6 @@ impl<'a> Element<'a> {
     /// The members of a list attribute.
     pub(crate) fn tokens(self, name: &str) -> impl Iterator<Item = &'a str> + use<'a> {
         self.attribute(name).unwrap_or_default().split(is_space).filter(|token| !token.is_empty())
-    }
-
-    /// An `xs:boolean` attribute.
-    pub(crate) fn flag(self, name: &str) -> Option<bool> {
-        self.token(name).map(|value| matches!(value, "true" | "1"))
     }
 
     pub(crate) fn id(self) -> Option<&'a str> {
@@ -172,11 +171,19 @@ impl<'a> Element<'a> {
 
     /// A message that lays `cause` at this element's door.
     pub(crate) fn blame(self, cause: impl Display) -> String {
-        let place = Place::of(self.0.document().input_text(), self.0.range().start);
-        format!("{place}: <{}>: {cause}", self.0.tag_name().name())
+        format!("{}: <{}>: {cause}", self.place(), self.0.tag_name().name())
+    }
+
+    pub(crate) fn place(self) -> Place {
+        Place::of(self.0.document().input_text(), self.0.range().start)
     }
 }
 
 fn is_repeat_binding(attribute: &str) -> bool {
     matches!(attribute, "repeat-nodeset" | "repeat-ref" | "repeat-bind")
+}
+
+/// The value of an `xs:boolean`.
+pub(crate) fn is_true(token: &str) -> bool {
+    matches!(token, "true" | "1")
 }

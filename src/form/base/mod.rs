@@ -5,8 +5,9 @@ mod halt;
 mod interface;
 pub(crate) mod names;
 mod scope;
+pub(crate) mod template;
 
-pub(crate) use self::element::Element;
+pub(crate) use self::element::{Element, is_true};
 pub(crate) use self::halt::{Exception, Halt, Result};
 pub(crate) use self::interface::Interface;
 pub(crate) use self::scope::{FrameId, Occurrence, Scope};

@@ -17,6 +17,9 @@ pub(crate) const SUBMIT_SERIALIZE: &str = "xforms-submit-serialize";
 pub(crate) const SUBMIT_DONE: &str = "xforms-submit-done";
 pub(crate) const SUBMIT_ERROR: &str = "xforms-submit-error";
 
+pub(crate) const DIALOG_SHOW: &str = "xforms-dialog-show";
+pub(crate) const DIALOG_HIDE: &str = "xforms-dialog-hide";
+
 pub(crate) const INSERT: &str = "xforms-insert";
 pub(crate) const DELETE: &str = "xforms-delete";
 pub(crate) const VALUE_CHANGED: &str = "xforms-value-changed";
@@ -36,6 +39,7 @@ pub(crate) const VALIDITY: Pair = ["xforms-invalid", "xforms-valid"];
 pub(crate) const REQUIREMENT: Pair = ["xforms-optional", "xforms-required"];
 pub(crate) const READONLY: Pair = ["xforms-readwrite", "xforms-readonly"];
 pub(crate) const RANGE: Pair = ["xforms-out-of-range", "xforms-in-range"];
+pub(crate) const DIALOG_STATE: Pair = ["xforms-dialog-hidden", "xforms-dialog-shown"];
 
 pub(crate) const BINDING_EXCEPTION: &str = "xforms-binding-exception";
 pub(crate) const COMPUTE_EXCEPTION: &str = "xforms-compute-exception";
@@ -45,13 +49,24 @@ pub(crate) const VERSION_EXCEPTION: &str = "xforms-version-exception";
 pub(crate) const EXCEPTIONS: [&str; 4] =
     [BINDING_EXCEPTION, COMPUTE_EXCEPTION, LINK_EXCEPTION, VERSION_EXCEPTION];
 
+/// What XForms 2.0 has in place of the exceptions. Only the names are known, so none is sent.
+pub(crate) const ERRORS_OF_2_0: [&str; 7] = [
+    "xforms-binding-error",
+    "xforms-expression-error",
+    "xforms-action-error",
+    "xforms-compute-error",
+    "xforms-version-error",
+    "xforms-link-error",
+    "xforms-load-error",
+];
+
 /// Whether a predefined event bubbles, and whether it can be cancelled.
 pub(crate) fn flow(name: &str) -> Option<(bool, bool)> {
-    let notifications = [RELEVANCE, VALIDITY, REQUIREMENT, READONLY, RANGE];
+    let notifications = [RELEVANCE, VALIDITY, REQUIREMENT, READONLY, RANGE, DIALOG_STATE];
     match name {
         MODEL_DESTRUCT => Some((false, false)),
         NEXT | PREVIOUS | FOCUS => Some((false, true)),
-        RESET | HELP | HINT | ACTIVATE | SUBMIT => Some((true, true)),
+        RESET | HELP | HINT | ACTIVATE | SUBMIT | DIALOG_SHOW | DIALOG_HIDE => Some((true, true)),
         "xforms-rebuild" | "xforms-recalculate" | "xforms-revalidate" | "xforms-refresh" => {
             Some((true, true))
         }

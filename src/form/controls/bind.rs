@@ -15,7 +15,8 @@ const MAX_CONTROLS: usize = 500_000;
 #[derive(Default)]
 pub(super) struct Walk<'a> {
     order: Vec<Occurrence<'a>>,
-    pub(super) moved_an_index: bool,
+    /// An index has moved, or another case is selected.
+    pub(super) has_changed_state: bool,
     made_a_node: bool,
 }
 
@@ -49,7 +50,7 @@ impl<'a> RunningForm<'a> {
         Ok(is_stale)
     }
 
-    /// Evaluates every binding, again if one may have used an index that then moved. Says whether
+    /// Evaluates every binding, again if one may have used an index or a case that then changed. Says whether
     /// a lazy instance has grown.
     pub(super) fn bind_controls(&mut self) -> Result<bool> {
         self.controls.bound_at = self.models.restructurings();
@@ -61,10 +62,10 @@ impl<'a> RunningForm<'a> {
             outcome?;
             self.controls.order = walk.order;
             made_a_node |= walk.made_a_node;
-            if walk.moved_an_index {
+            if walk.has_changed_state {
                 self.note_control_change();
             }
-            if !(walk.moved_an_index && consulted.controls) {
+            if !(walk.has_changed_state && consulted.controls) {
                 return Ok(made_a_node);
             }
         }
@@ -136,6 +137,10 @@ impl<'a> RunningForm<'a> {
         if element.is_control() || element.is("case") {
             walk.order.push(at);
         }
-        self.bind_children(element, &scope, is_relevant, walk)
+        if element.is("switch") {
+            walk.has_changed_state |= self.choose_case(at, &scope)?;
+        }
+        let shows_content = is_relevant && !self.controls.is_closed_dialog(at);
+        self.bind_children(element, &scope, shows_content, walk)
     }
 }

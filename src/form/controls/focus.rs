@@ -28,14 +28,16 @@ impl<'a> RunningForm<'a> {
     pub(crate) fn navigate(&mut self, from: Occurrence<'a>, forwards: bool) -> Result {
         self.charge(from.element, self.controls.order.len())?;
         let is_stop = |at: &Occurrence<'a>| takes_input(at.element) || *at == from;
-        let mut stops: Vec<_> = self.controls.shown().filter(is_stop).collect();
-        stops.sort_by_key(|at| {
-            let index = at.element.token("navindex").and_then(|index| index.parse::<u32>().ok());
-            index.filter(|&index| index > 0).unwrap_or(u32::MAX)
-        });
-        let Some(place) = stops.iter().position(|&at| at == from) else { return Ok(()) };
+        let mut stops = Vec::new();
+        for at in self.controls.shown().filter(is_stop).collect::<Vec<_>>() {
+            let scope = self.controls.scope(at).cloned().unwrap_or_default();
+            let index = self.token(at.element, "navindex", &scope)?.and_then(|i| i.parse().ok());
+            stops.push((index.filter(|&index| index > 0).unwrap_or(u32::MAX), at));
+        }
+        stops.sort_by_key(|&(index, _)| index);
+        let Some(place) = stops.iter().position(|&(_, at)| at == from) else { return Ok(()) };
         let distance = if forwards { 1 } else { stops.len() - 1 };
-        self.move_focus(Some(stops[(place + distance) % stops.len()]))
+        self.move_focus(Some(stops[(place + distance) % stops.len()].1))
     }
 
     /// `DOMFocusOut` goes to the control that had the focus, then `DOMFocusIn` to the new one.
@@ -48,7 +50,7 @@ impl<'a> RunningForm<'a> {
         }
         let Some(to) = to.filter(|to| self.controls.is_alive(to.frame)) else { return Ok(()) };
         self.controls.focus = Some(to);
-        self.reveal(to.frame);
+        self.reveal(to.frame)?;
         self.notify(names::FOCUS_IN, to)
     }
 

@@ -80,6 +80,7 @@ impl<'a> Controls<'a> {
         self.states.retain(|at, _| is_kept(at));
         self.repeats.retain(|at, _| is_kept(at));
         self.cases.retain(|at, _| is_kept(at));
+        self.open_dialogs.retain(is_kept);
         self.variables.retain(|at, _| is_kept(at));
         self.focus = self.focus.filter(is_kept);
     }

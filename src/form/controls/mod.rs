@@ -4,6 +4,7 @@
 //! state is kept by [`Occurrence`]: an element in a frame.
 
 mod bind;
+mod dialog;
 mod focus;
 mod frames;
 mod refresh;
@@ -53,6 +54,7 @@ pub(crate) struct Controls<'a> {
     repeats: FxHashMap<Occurrence<'a>, Repeat>,
     /// The selected case of each switch.
     cases: FxHashMap<Occurrence<'a>, Element<'a>>,
+    open_dialogs: FxHashSet<Occurrence<'a>>,
     frames: FxHashMap<FrameId, Frame<'a>>,
     last_frame: FrameId,
     has_dead_frames: bool,
@@ -81,7 +83,13 @@ impl<'a> Controls<'a> {
 
     /// The relevant controls and cases, in document order.
     pub(crate) fn shown(&self) -> impl Iterator<Item = Occurrence<'a>> {
-        self.order.iter().copied().filter(|&at| self.is_shown(at))
+        self.order.iter().copied().filter(|&at| self.is_shown(at) && !self.is_closed_dialog(at))
+    }
+
+    /// Whether some control is hidden because its binding selects nothing.
+    pub(crate) fn have_an_empty_binding(&self) -> bool {
+        self.states.values().any(|control| control.is_bound && control.scope.item.is_none())
+            || self.repeats.values().any(|repeat| repeat.items.is_empty())
     }
 
     pub(crate) fn focus(&self) -> Option<Occurrence<'a>> {
@@ -106,7 +114,8 @@ impl<'a> Controls<'a> {
 impl<'a> Interface<'a> for Controls<'a> {
     fn index_of(&self, repeat: Element<'a>, from: FrameId) -> usize {
         let found = self.locate(repeat, from).and_then(|at| self.index(at));
-        found.unwrap_or_else(|| if self.exist { 0 } else { start_index(repeat) })
+        found
+            .unwrap_or_else(|| if self.exist { 0 } else { start_index(repeat.token("startindex")) })
     }
 
     fn case_of(&self, switch: Element<'a>, from: FrameId) -> Option<Element<'a>> {

@@ -17,6 +17,8 @@ pub(super) struct Repeat {
     /// Counted from 1; 0 when there are no items.
     index: usize,
     model: usize,
+    /// The node of `@indexref`, and its value when it and the index were last put in step.
+    link: Option<(NodeId, String)>,
 }
 
 impl Repeat {
@@ -25,8 +27,16 @@ impl Repeat {
     }
 }
 
-pub(super) fn start_index(repeat: Element<'_>) -> usize {
-    repeat.token("startindex").and_then(|index| index.parse().ok()).unwrap_or(1).max(1)
+pub(super) fn start_index(attribute: Option<&str>) -> usize {
+    attribute.and_then(|index| index.parse().ok()).unwrap_or(1).max(1)
+}
+
+/// Where an index is to be, whatever the items.
+#[derive(Clone, Copy)]
+struct Wishes {
+    start: usize,
+    /// The new value of the node of `@indexref`.
+    linked: Option<usize>,
 }
 
 /// What makes an item the same from one refresh to the next.
@@ -51,9 +61,15 @@ impl<'a> Controls<'a> {
     /// Gives a repeat a frame for each item, keeping those of the items that stay. Says whether
     /// its index has changed.
     ///
-    /// The index moves to the newest inserted node. Otherwise it stays with its item or, if that
-    /// has gone, at its position. A repeat that had no items begins at its start index.
-    fn renew_items(&mut self, at: Occurrence<'a>, items: &[Item], scope: &Scope) -> bool {
+    /// The index moves where the data now says, or to the newest inserted node. Otherwise it stays
+    /// with its item or, if that has gone, at its position. A repeat that had no items begins at its start index.
+    fn renew_items(
+        &mut self,
+        at: Occurrence<'a>,
+        items: &[Item],
+        scope: &Scope,
+        wishes: Wishes,
+    ) -> bool {
         let before = self.repeats.remove(&at);
         let (is_new, before) = (before.is_none(), before.unwrap_or_default());
         let mut unclaimed: FxHashMap<Identity, FrameId> = FxHashMap::default();
@@ -77,10 +93,11 @@ impl<'a> Controls<'a> {
         }
         unclaimed.into_values().for_each(|frame| self.end_frame(frame));
 
-        let unmoved = if before.index == 0 { start_index(at.element) } else { before.index };
-        let wanted = newest.map(|(_, position)| position).or(followed).unwrap_or(unmoved);
+        let unmoved = if before.index == 0 { wishes.start } else { before.index };
+        let wanted =
+            wishes.linked.or(newest.map(|(_, position)| position)).or(followed).unwrap_or(unmoved);
         let index = wanted.min(frames.len());
-        self.repeats.insert(at, Repeat { items: frames, index, model: scope.model });
+        self.repeats.insert(at, Repeat { items: frames, index, model: scope.model, link: None });
         index != before.index || is_new
     }
 }
@@ -96,8 +113,12 @@ impl<'a> RunningForm<'a> {
         let own = self.enter(at.element, outer)?;
         let (items, scope) = self.bind_all(at.element, &own)?;
         self.charge(at.element, VISIT * items.len())?;
-        let has_moved = self.controls.renew_items(at, &items, &scope);
-        walk.moved_an_index |= has_moved && at.element.is_repeat();
+        let start = start_index(self.token(at.element, "startindex", &own)?.as_deref());
+        let node = self.node_of_index(at.element, &own)?;
+        let linked = node.and_then(|node| self.index_asked_by(node, at));
+        let has_moved = self.controls.renew_items(at, &items, &scope, Wishes { start, linked });
+        self.store_index(at, node)?;
+        walk.has_changed_state |= has_moved && at.element.is_repeat();
         for frame in self.controls.repeats[&at].items.clone() {
             let scope = self.controls.scope_of(frame).clone();
             let is_shown = is_shown && self.is_available(&scope);
@@ -111,7 +132,7 @@ impl<'a> RunningForm<'a> {
         let Some(size) = self.controls.repeats.get(&at).map(|repeat| repeat.items.len()) else {
             return Ok(());
         };
-        self.move_index(at, (wanted as usize).max(1).min(size));
+        self.move_index(at, (wanted as usize).max(1).min(size))?;
         self.models.defer(self.controls.repeats[&at].model, Stage::Recalculate);
         if wanted < 1.0 {
             self.notify(names::SCROLL_FIRST, at)
@@ -123,17 +144,45 @@ impl<'a> RunningForm<'a> {
     }
 
     /// 9.3.4: makes current each repeat item that holds a frame.
-    pub(super) fn reveal(&mut self, frame: FrameId) {
+    pub(super) fn reveal(&mut self, frame: FrameId) -> Result {
         let around = self.controls.chain(frame).map(|(_, item)| (item.repeat, item.scope.position));
-        for (repeat, position) in around.collect::<Vec<_>>() {
-            self.move_index(repeat, position);
-        }
+        let around: Vec<_> = around.collect();
+        around.into_iter().try_for_each(|(repeat, position)| self.move_index(repeat, position))
     }
 
-    fn move_index(&mut self, at: Occurrence<'a>, index: usize) {
-        if let Some(repeat) = self.controls.repeats.get_mut(&at).filter(|r| r.index != index) {
-            repeat.index = index;
-            self.note_control_change();
+    fn move_index(&mut self, at: Occurrence<'a>, index: usize) -> Result {
+        let repeat = self.controls.repeats.get_mut(&at).filter(|repeat| repeat.index != index);
+        let Some(repeat) = repeat else { return Ok(()) };
+        repeat.index = index;
+        let node = repeat.link.as_ref().map(|link| link.0);
+        self.note_control_change();
+        self.store_index(at, node)
+    }
+
+    fn node_of_index(&mut self, repeat: Element<'a>, own: &Scope) -> Result<Option<NodeId>> {
+        if !repeat.has("indexref") || own.item.is_none() {
+            return Ok(None);
         }
+        Ok(self.evaluate(repeat, "indexref", own)?.nodes().next())
+    }
+
+    /// The index that the node of `@indexref` holds, if it has changed and is a number.
+    fn index_asked_by(&self, node: NodeId, at: Occurrence<'a>) -> Option<usize> {
+        let link = self.controls.repeats.get(&at).and_then(|repeat| repeat.link.as_ref());
+        let is_known = link.is_some_and(|l| l.0 == node && l.1 == self.tree.string_value(node));
+        let number = Item::Node(node).number(&self.tree, self.page.rules.mode);
+        (!is_known && !number.is_nan()).then(|| ((number + 0.5) as usize).max(1))
+    }
+
+    /// Puts the index in the node of `@indexref`, unless that is read-only.
+    fn store_index(&mut self, at: Occurrence<'a>, node: Option<NodeId>) -> Result {
+        let Some(node) = node else { return Ok(()) };
+        let index = self.controls.index(at).unwrap_or_default().to_string();
+        if !self.is_readonly(node) && self.tree.string_value(node) != index {
+            self.set_value(at.element, node, &index)?;
+        }
+        let link = Some((node, self.tree.string_value(node).into_owned()));
+        self.controls.repeats.entry(at).and_modify(|repeat| repeat.link = link);
+        Ok(())
     }
 }

@@ -40,8 +40,7 @@ fn stored<'v>(control: Element<'_>, value: &'v str) -> Vec<&'v str> {
 /// A closed selection can show nothing, or its items' values, and no others.
 pub(super) fn is_in_range(control: Element<'_>, value: &str, choices: &[Choice<'_>]) -> bool {
     let offered: FxHashSet<_> = choices.iter().map(|choice| choice.value.as_str()).collect();
-    control.token("selection") == Some("open")
-        || trim(value).is_empty()
+    trim(value).is_empty()
         || choices.iter().any(|choice| choice.copy.is_some())
         || stored(control, value).iter().all(|value| offered.contains(value))
 }
@@ -85,11 +84,17 @@ impl<'a> RunningForm<'a> {
         row: precedence::Row,
         scope: &Scope,
     ) -> Result<Choice<'a>> {
-        let copied = element.child("copy").map(|copy| {
-            let own = self.enter(copy, scope)?;
-            self.bind_one(copy, &own)
-        });
-        let copied = copied.transpose()?;
+        let copied = match element.child("copy") {
+            Some(copy) => {
+                let own = self.enter(copy, scope)?;
+                Some(self.bind_one(copy, &own)?)
+            }
+            None if element.has("copy") => {
+                let first = self.evaluate(element, "copy", scope)?.first().cloned();
+                Some(scope.within(first, 1, 1))
+            }
+            None => None,
+        };
         let value = match (&copied, precedence::winner(element, row)) {
             (Some(copied), _) => self.string_in(copied),
             (_, Some(Winner { source: Source::Binding, element: bound })) if bound == element => {
@@ -100,7 +105,7 @@ impl<'a> RunningForm<'a> {
         };
         Ok(Choice {
             at: Occurrence { element, frame: scope.frame },
-            label: self.text_of_child(element, "label", scope)?.unwrap_or_default(),
+            label: self.text(element, precedence::LABEL, scope)?.unwrap_or_default(),
             value,
             copy: copied.and_then(|copied| copied.node()),
         })

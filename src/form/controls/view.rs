@@ -8,11 +8,9 @@ use super::select::Choice;
 use crate::datatypes::Datatype;
 use crate::form::RunningForm;
 use crate::form::base::{Element, Halt, Occurrence, Result, Scope, names};
-use crate::form::budget::BYTES_PER_UNIT;
 use crate::form::precedence::{self, Source, Winner};
 use crate::form::resources::{Content, is_success};
 use crate::xml::NodeId;
-use crate::xpath::Mode;
 
 /// The default is the view of a control that is not relevant.
 #[derive(Default)]
@@ -49,8 +47,8 @@ impl<'a> RunningForm<'a> {
             self.check_restrictions(element, node)?;
         }
         let value = self.shown_value(element, &scope)?;
-        self.charge(element, value.len() / BYTES_PER_UNIT)?;
-        let has_data = element.is("output") && node.is_some() && !value.is_empty();
+        self.charge_text(element, &value)?;
+        let has_data = element.is("output") && node.is_some();
         let mediatype =
             has_data.then(|| self.string(element, precedence::OUTPUT_MEDIATYPE, &scope));
         let mediatype = mediatype.transpose()?.flatten().filter(|found| !found.is_empty());
@@ -61,8 +59,8 @@ impl<'a> RunningForm<'a> {
             is_valid,
             is_required: node.is_some_and(|node| self.models.is_required(node)),
             is_readonly: node.is_some_and(|node| self.is_readonly(node)),
-            is_in_range: node.is_none_or(|node| self.is_in_range(element, node, &value, &choices)),
-            label: self.text_of_child(element, "label", &scope)?.unwrap_or_default(),
+            is_in_range: node.is_none() || self.is_in_range(element, &scope, &value, &choices)?,
+            label: self.text(element, precedence::LABEL, &scope)?.unwrap_or_default(),
             mediatype,
             value,
             choices,
@@ -111,14 +109,18 @@ impl<'a> RunningForm<'a> {
     /// Under XForms 2.0 an output shows the string value of any node.
     fn check_restrictions(&self, element: Element<'a>, node: NodeId) -> Result {
         let datatype = self.models.datatype(&self.tree, node);
-        let copies = || element.node().descendants().any(|part| Element::new(part).is("copy"));
+        let copies = |part: Element<'_>| part.is("copy") || part.has("copy");
+        let copies = || element.node().descendants().map(Element::new).any(copies);
         let problem = match element.name().unwrap_or_default() {
             _ if !shows_data(element) => return Ok(()),
             "select" | "select1" if copies() => return Ok(()),
-            "output" if self.page.mode == Mode::XPath2 => return Ok(()),
+            "output" if self.page.rules.is_2_0() => return Ok(()),
             _ if !self.is_simple(node) => "holds elements, not a value",
             "input" | "secret" | "textarea" if datatype.is_some_and(Datatype::is_binary) => {
                 "has a binary type"
+            }
+            "upload" if !datatype.is_some_and(|found| found.is_binary() || found.is_any_uri()) => {
+                "does not have the type anyURI, base64Binary or hexBinary"
             }
             "range" if !datatype.is_some_and(Datatype::is_ordered) => {
                 "does not have the type of a number, a date, a time or a duration"
@@ -148,18 +150,25 @@ impl<'a> RunningForm<'a> {
     /// Whether the control can show its value: between a range's ends (8.1.7), or among the
     /// items of a closed selection (8.1.10, 8.1.11).
     fn is_in_range(
-        &self,
+        &mut self,
         element: Element<'a>,
-        node: NodeId,
+        scope: &Scope,
         value: &str,
         choices: &[Choice<'a>],
-    ) -> bool {
+    ) -> Result<bool> {
         if element.is_selection() {
-            return super::select::is_in_range(element, value, choices);
+            let is_open = self.token(element, "selection", scope)?.as_deref() == Some("open");
+            return Ok(is_open || super::select::is_in_range(element, value, choices));
         }
-        let datatype = element.is("range").then(|| self.models.datatype(&self.tree, node));
-        let against = |end| datatype??.compare(value, element.token(end)?);
-        against("start") != Some(Ordering::Less) && against("end") != Some(Ordering::Greater)
+        let node = scope.node().filter(|_| element.is("range"));
+        let Some(datatype) = node.and_then(|node| self.models.datatype(&self.tree, node)) else {
+            return Ok(true);
+        };
+        let mut against = |name| {
+            let end = self.token(element, name, scope);
+            end.map(|end| datatype.compare(value, &end?))
+        };
+        Ok(against("start")? != Some(Ordering::Less) && against("end")? != Some(Ordering::Greater))
     }
 }
 

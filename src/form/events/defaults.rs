@@ -3,6 +3,7 @@
 use crate::form::RunningForm;
 use crate::form::base::{Halt, Occurrence, Result, names};
 use crate::form::model::Stage;
+use crate::form::precedence::{self, Row};
 
 impl<'a> RunningForm<'a> {
     /// An event has its default action only at the kind of target that XForms gives it.
@@ -23,20 +24,23 @@ impl<'a> RunningForm<'a> {
                 let scope = self.controls.scope(target).cloned();
                 self.send(element, &scope.unwrap_or_default())
             }
+            (names::DIALOG_SHOW | names::DIALOG_HIDE, ..) if element.is("dialog") => {
+                self.set_dialog(target, name == names::DIALOG_SHOW)
+            }
             (names::FOCUS, ..) => self.focus_on(target),
             (names::NEXT, ..) => self.navigate(target, true),
             (names::PREVIOUS, ..) => self.navigate(target, false),
-            (names::HELP, ..) => self.show_aid(target, "help"),
-            (names::HINT, ..) => self.show_aid(target, "hint"),
+            (names::HELP, ..) => self.show_aid(target, precedence::HELP),
+            (names::HINT, ..) => self.show_aid(target, precedence::HINT),
             _ => Ok(()),
         }
     }
 
     /// 8.2.2, 8.2.3: `help` and `hint` are the same as a `message` that listens for their event.
-    fn show_aid(&mut self, at: Occurrence<'a>, name: &'static str) -> Result {
+    fn show_aid(&mut self, at: Occurrence<'a>, row: Row) -> Result {
         let scope = self.controls.scope(at).filter(|_| self.controls.is_shown(at));
         let Some(scope) = scope.cloned() else { return Ok(()) };
-        match self.text_of_child(at.element, name, &scope)? {
+        match self.text(at.element, row, &scope)? {
             Some(text) => self.show_message(at.element, text),
             None => Ok(()),
         }

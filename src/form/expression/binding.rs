@@ -24,7 +24,8 @@ impl<'a> RunningForm<'a> {
             return Ok((Sequence::empty(), scope.clone()));
         };
         let items = self.evaluate(element, attribute, scope)?;
-        if self.page.mode == Mode::XPath1 && items.iter().any(|item| item.as_node().is_none()) {
+        if self.page.rules.mode == Mode::XPath1 && items.iter().any(|item| item.as_node().is_none())
+        {
             return Err(Halt::binding(element, format_args!("@{attribute} is not a node-set")));
         }
         Ok((items, scope.clone()))

@@ -3,6 +3,7 @@
 mod binding;
 mod host;
 mod scope;
+mod template;
 mod value;
 mod variables;
 
@@ -18,6 +19,7 @@ use super::RunningForm;
 use super::base::{Element, Halt, Interface, Result, Scope};
 use super::budget::VISIT;
 use super::model::Models;
+use super::page::Ground;
 use crate::functions::{self, custom};
 use crate::xml::{NodeKind, Tree};
 use crate::xpath::{self, Context, Engine, Expression, Mode, References, Sequence, Variables};
@@ -28,6 +30,9 @@ pub(crate) type Attempt = std::result::Result<Sequence, xpath::Error>;
 /// XPath's error for a `/` in a tree that has no document node.
 const NO_DOCUMENT: &str = "XPDY0050";
 
+/// Where an expression stands: an element, its attribute, and the offset in a template.
+type Site<'a> = (Element<'a>, &'static str, usize);
+
 struct Compiled<'a> {
     expression: Expression,
     /// The `var` elements that it may use, outermost first.
@@ -36,9 +41,11 @@ struct Compiled<'a> {
 
 pub(crate) struct Expressions<'a> {
     engine: Engine,
-    compiled: FxHashMap<(Element<'a>, &'static str), Rc<Compiled<'a>>>,
+    compiled: FxHashMap<Site<'a>, Rc<Compiled<'a>>>,
     /// The variables of the running actions, the innermost last.
     locals: Vec<(Element<'a>, Sequence)>,
+    /// The running actions that iterate, each with its present item's scope; the innermost last.
+    iterations: Vec<(Element<'a>, Option<Scope>)>,
     /// The properties of the events being dispatched, the innermost last.
     events: Vec<Vec<(String, Sequence)>>,
     /// How far waiting has moved the form's clock.
@@ -52,6 +59,7 @@ impl Expressions<'_> {
             engine: Engine::new(mode, functions::LIBRARY),
             compiled: FxHashMap::default(),
             locals: Vec::new(),
+            iterations: Vec::new(),
             events: Vec::new(),
             waited: Duration::ZERO,
             consulted: Cell::default(),
@@ -120,10 +128,22 @@ impl<'a> RunningForm<'a> {
         element: Element<'a>,
         attribute: &'static str,
         scope: &Scope,
+        references: Option<&mut References>,
+    ) -> Result<Attempt> {
+        let text = element.attribute(attribute).unwrap_or_default();
+        self.attempt_at((element, attribute, 0), text, scope, references)
+    }
+
+    fn attempt_at(
+        &mut self,
+        site: Site<'a>,
+        text: &str,
+        scope: &Scope,
         mut references: Option<&mut References>,
     ) -> Result<Attempt> {
+        let element = site.0;
         self.charge(element, VISIT + self.models.instances(scope.model).len() / VISIT)?;
-        let attempt = match self.compile(element, attribute) {
+        let attempt = match self.compile(site, text) {
             Ok(compiled) => {
                 let variables = self.variables(&compiled.variables, scope, &mut references)?;
                 self.run_current(&compiled.expression, scope, &variables, references)?
@@ -134,14 +154,29 @@ impl<'a> RunningForm<'a> {
         grave.map_or(Ok(attempt), Err)
     }
 
-    /// Evaluates an expression that is no part of the form, as if it were in the first model.
-    pub(crate) fn evaluate_outside(&mut self, text: &str) -> Result<Attempt> {
+    /// Evaluates an expression that is no part of the form, as if it were in the first model, and
+    /// says in which mode. One that needs XPath 2.0 gets it from a form that states no version,
+    /// without changing that form's own rules.
+    pub(crate) fn evaluate_outside(&mut self, text: &str) -> Result<(Attempt, Mode)> {
         let (model, scope) = (self.page.models[0], self.default_scope(0));
+        let namespaces = model.namespaces().with_standard_prefixes();
         let visible = variables::mentioned(model.named("var"), text);
         let variables = self.variables(&visible, &scope, &mut None)?;
-        let compiled =
-            self.expressions.engine.compile(text, &model.namespaces().with_standard_prefixes());
-        Ok(compiled.and_then(|expression| self.run(&expression, &scope, &variables, None)))
+        let is_beyond = !self.page.rules.is_2_0()
+            && matches!(self.page.rules.ground, Ground::Default)
+            && xpath::needs_xpath2(text, &namespaces, functions::LIBRARY);
+        let own = is_beyond.then(|| {
+            let newer = Engine::new(Mode::XPath2, functions::LIBRARY);
+            std::mem::replace(&mut self.expressions.engine, newer)
+        });
+        let mode = self.expressions.engine.mode();
+        let compiled = self.expressions.engine.compile(text, &namespaces);
+        let attempt =
+            compiled.and_then(|expression| self.run(&expression, &scope, &variables, None));
+        if let Some(own) = own {
+            self.expressions.engine = own;
+        }
+        Ok((attempt, mode))
     }
 
     /// Runs `work`, and says what its expressions consulted besides instance data.
@@ -155,19 +190,19 @@ impl<'a> RunningForm<'a> {
 
     fn compile(
         &mut self,
-        element: Element<'a>,
-        attribute: &'static str,
+        site: Site<'a>,
+        text: &str,
     ) -> std::result::Result<Rc<Compiled<'a>>, xpath::Error> {
-        if let Some(compiled) = self.expressions.compiled.get(&(element, attribute)) {
+        if let Some(compiled) = self.expressions.compiled.get(&site) {
             return Ok(Rc::clone(compiled));
         }
-        let text = element.attribute(attribute).unwrap_or_default();
+        let element = site.0;
         let visible = text.contains('$').then(|| variables::visible(self.page, element));
         let compiled = Rc::new(Compiled {
             expression: self.expressions.engine.compile(text, &element.namespaces())?,
             variables: variables::mentioned(visible.unwrap_or_default(), text),
         });
-        self.expressions.compiled.insert((element, attribute), Rc::clone(&compiled));
+        self.expressions.compiled.insert(site, Rc::clone(&compiled));
         Ok(compiled)
     }
 

@@ -13,8 +13,12 @@ impl<'a> RunningForm<'a> {
     }
 
     /// An element's own context: that of its parent, changed by `@model` and then `@context`.
-    /// Both are ignored beside `@bind`.
+    /// Both are ignored beside `@bind`. An action that is iterating has its present item.
     pub(crate) fn enter(&mut self, element: Element<'a>, outer: &Scope) -> Result<Scope> {
+        let iteration = self.expressions.iterations.iter().rev().find(|found| found.0 == element);
+        if let Some((_, Some(item))) = iteration {
+            return Ok(item.clone());
+        }
         let mut scope = outer.clone();
         if element.has("bind") {
             return Ok(scope);
@@ -32,6 +36,20 @@ impl<'a> RunningForm<'a> {
             scope = scope.within(first.map(Item::Node), 1, 1);
         }
         Ok(scope)
+    }
+
+    /// Runs `work` with `item` as the context of `action`; or, without one, with the action's own
+    /// context, even inside an earlier iteration of the same action.
+    pub(crate) fn iterating<T>(
+        &mut self,
+        action: Element<'a>,
+        item: Option<Scope>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.expressions.iterations.push((action, item));
+        let outcome = work(self);
+        self.expressions.iterations.pop();
+        outcome
     }
 
     /// The context that an element's parent gives it now. A control's binding stays as it was at

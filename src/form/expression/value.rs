@@ -1,8 +1,8 @@
 //! Taking the value of the source that [`precedence`] has chosen.
 
+use super::Site;
 use crate::form::RunningForm;
 use crate::form::base::{Element, Halt, Result, Scope};
-use crate::form::budget::BYTES_PER_UNIT;
 use crate::form::precedence::{self, Row, Source, Winner};
 use crate::xml::chars::is_space;
 use crate::xpath::{Mode, References, Sequence};
@@ -36,51 +36,63 @@ impl<'a> RunningForm<'a> {
                 let bound = self.bind_one(element, scope)?;
                 self.string_in(&bound)
             }
-            Source::Value => self.value_as_string(element, scope)?,
-            Source::Attribute(name) => element.attribute(name).unwrap_or_default().to_owned(),
-            Source::Link => match self.fetch(element, element.token("src").unwrap_or_default()) {
-                Ok(resource) => resource.body,
-                Err(_) => self.content(element, scope)?,
-            },
-            Source::Content => self.content(element, scope)?,
+            Source::Value => {
+                let text = element.attribute("value").unwrap_or_default();
+                self.string_at((element, "value", 0), text, scope)?
+            }
+            Source::Attribute(name) => {
+                self.attribute(element, name, scope)?.unwrap_or_default().into_owned()
+            }
+            Source::Link => {
+                let link = self.token(element, "src", scope)?.unwrap_or_default();
+                match self.fetch(element, &link) {
+                    Ok(resource) => resource.body,
+                    Err(cause) => {
+                        self.page.check_error_listeners(element)?;
+                        self.warn(element, format_args!("@src: {cause}"));
+                        self.content(element, scope)?
+                    }
+                }
+            }
+            Source::Content | Source::Words => self.content(element, scope)?,
             _ => element.text(),
         };
-        self.charge(element, string.len() / BYTES_PER_UNIT)?;
+        self.charge_text(element, &string)?;
         Ok(string)
     }
 
     /// The string value of a scope's item.
     pub(crate) fn string_in(&self, scope: &Scope) -> String {
-        scope.item.as_ref().map(|item| item.string(&self.tree, self.page.mode)).unwrap_or_default()
+        scope
+            .item
+            .as_ref()
+            .map(|item| item.string(&self.tree, self.page.rules.mode))
+            .unwrap_or_default()
     }
 
-    /// The text of a label, help, hint, alert or message, with white space normalised.
-    /// `scope` is the element's own context.
-    pub(crate) fn message_text(&mut self, element: Element<'a>, scope: &Scope) -> Result<String> {
-        let text = self.string(element, precedence::MESSAGE, scope)?.unwrap_or_default();
-        Ok(normalize_space(&text))
-    }
-
-    /// The text of the first child called `name`. `scope` is the one inside `owner`.
-    pub(crate) fn text_of_child(
+    /// A string with its white space normalised, as a label, a help, a hint or a message is shown.
+    pub(crate) fn text(
         &mut self,
-        owner: Element<'a>,
-        name: &'static str,
+        element: Element<'a>,
+        row: Row,
         scope: &Scope,
     ) -> Result<Option<String>> {
-        let Some(child) = owner.child(name) else { return Ok(None) };
-        let scope = self.enter(child, scope)?;
-        self.message_text(child, &scope).map(Some)
+        Ok(self.string(element, row, scope)?.map(|text| normalize_space(&text)))
     }
 
-    /// The value of a `var`, `param` or `property`: any sequence, and a failure is fatal.
+    /// The value of a `var`, `param` or `property`: any sequence, and a failure is fatal. A binding
+    /// only gives it a context.
     pub(crate) fn named_value(
         &mut self,
         element: Element<'a>,
         outer: &Scope,
         references: Option<&mut References>,
     ) -> Result<Sequence> {
-        let scope = self.enter(element, outer)?;
+        let own = self.enter(element, outer)?;
+        let scope = self.bind_one(element, &own)?;
+        if element.is_bound() && scope.item.is_none() {
+            return Ok(Sequence::empty());
+        }
         match precedence::winner(element, precedence::NAMED_VALUE) {
             Some(Winner { source: Source::Value, .. }) => self
                 .attempt(element, "value", &scope, references)?
@@ -91,17 +103,24 @@ impl<'a> RunningForm<'a> {
 
     /// A failed evaluation gives the empty string. But a static error is fatal, and under
     /// XForms 1.1 so is an error inside an XForms function (7.5).
-    fn value_as_string(&mut self, element: Element<'a>, scope: &Scope) -> Result<String> {
-        let mode = self.page.mode;
-        match self.attempt(element, "value", scope, None)? {
-            Ok(value) => Ok(value.string(&self.tree, mode)),
-            Err(error)
-                if error.is_static() || mode == Mode::XPath1 && error.in_xforms_function() =>
-            {
-                Err(Halt::binding(element, format_args!("@value: {error}")))
-            }
-            Err(_) => Ok(String::new()),
+    pub(super) fn string_at(
+        &mut self,
+        site: Site<'a>,
+        text: &str,
+        scope: &Scope,
+    ) -> Result<String> {
+        let ((element, attribute, _), mode) = (site, self.page.rules.mode);
+        let error = match self.attempt_at(site, text, scope, None)? {
+            Ok(value) => return Ok(value.string(&self.tree, mode)),
+            Err(error) => error,
+        };
+        if error.is_static() || mode == Mode::XPath1 && error.in_xforms_function() {
+            return Err(Halt::binding(element, format_args!("@{attribute}: {error}")));
         }
+        self.page.check_error_listeners(element)?;
+        let code = error.code();
+        self.warn(element, format_args!("@{attribute} failed, and so is empty: {error} [{code}]"));
+        Ok(String::new())
     }
 
     /// Mixed content as it would be shown: its text, and the value of each relevant output.
@@ -112,8 +131,8 @@ impl<'a> RunningForm<'a> {
             let child = Element::new(node);
             if node.is_text() {
                 text.push_str(node.text().unwrap_or_default());
-            } else if child.repeats() || child.is("switch") {
-                return Err(Halt::unsupported(child, "a repeat or switch inside text"));
+            } else if child.repeats() || child.is_any(&["switch", "dialog"]) {
+                return Err(Halt::unsupported(child, "a repeat, switch or dialog inside text"));
             } else if child.is_any(&["output", "group"]) {
                 let own = self.enter(child, scope)?;
                 let inner = self.bind_one(child, &own)?;

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Declared;
+use super::whitespace::Whitespace;
 use crate::datatypes::Datatype;
 use crate::form::RunningForm;
+use crate::form::base::template;
 use crate::form::base::{Element, Halt, Result, Scope};
 use crate::form::budget::VISIT;
 use crate::xml::{NodeId, XFORMS};
@@ -74,34 +76,52 @@ impl<'a> RunningForm<'a> {
         Ok(nodes)
     }
 
-    /// Selects the binds' nodes afresh and gives them their types. A node may get each property
-    /// from one bind only. Computed properties keep their values until the next recalculation.
+    /// Selects the binds' nodes afresh and gives them their types. Computed properties keep their
+    /// values until the next recalculation.
     pub(super) fn rebuild(&mut self, model: usize) -> Result {
         self.select_nodes(model)?;
         let selections = Rc::clone(&self.models.all[model].binds.current);
+        if !self.page.rules.is_2_0() {
+            self.check_overlaps(&selections)?;
+        }
         let mut declared: FxHashMap<NodeId, Declared> = FxHashMap::default();
-        let mut taken: FxHashMap<NodeId, [bool; PROPERTIES.len()]> = FxHashMap::default();
-        for Selection { bind, nodes, .. } in selections.iter() {
-            let given = PROPERTIES.map(|property| bind.has(property));
-            let datatype = bind.token("type").map(|name| datatype(*bind, name)).transpose()?;
-            for &node in nodes.iter().filter(|_| given.contains(&true)) {
-                let taken = taken.entry(node).or_default();
-                for property in (0..PROPERTIES.len()).filter(|&property| given[property]) {
-                    if std::mem::replace(&mut taken[property], true) {
-                        let (node, property) = (self.tree.local_name(node), PROPERTIES[property]);
-                        let cause = format!("the node {node:?} already has a {property} property");
-                        return Err(Halt::binding(*bind, cause));
+        for selection in selections.iter() {
+            let bind = selection.bind;
+            // A wrong type is a fault even if the bind selects nothing.
+            let fixed = bind.token("type").filter(|name| !template::has_braces(name));
+            let fixed = fixed.map(|name| datatype(bind, name)).transpose()?;
+            for (node, scope) in selection.scopes() {
+                let datatype = match fixed {
+                    Some(_) => fixed,
+                    None => {
+                        self.token(bind, "type", &scope)?.map(|n| datatype(bind, &n)).transpose()?
                     }
+                };
+                if let Some(datatype) = datatype {
+                    declared.entry(node).or_default().datatypes.push(datatype);
                 }
-                let entry = declared.entry(node).or_insert_with(|| {
-                    let before = self.models.all[model].declared.get(&node).copied();
-                    Declared { datatype: None, ..before.unwrap_or_default() }
-                });
-                entry.datatype = entry.datatype.or(datatype);
+                if let Some(name) = self.token(bind, "whitespace", &scope)? {
+                    declared.entry(node).or_default().whitespace = Whitespace::named(&name);
+                }
             }
         }
         let model = &mut self.models.all[model];
         (model.declared, model.binds.built, model.is_rebuilt) = (declared, selections, true);
+        Ok(())
+    }
+
+    /// Under XForms 1.1 a node may get each property from one bind only.
+    fn check_overlaps(&self, selections: &[Selection<'a>]) -> Result {
+        let mut taken = FxHashSet::default();
+        for Selection { bind, nodes, .. } in selections {
+            for property in PROPERTIES.into_iter().filter(|property| bind.has(property)) {
+                if let Some(&node) = nodes.iter().find(|&&node| !taken.insert((node, property))) {
+                    let node = self.tree.local_name(node);
+                    let cause = format!("the node {node:?} already has a {property} property");
+                    return Err(Halt::binding(*bind, cause));
+                }
+            }
+        }
         Ok(())
     }
 
@@ -155,6 +175,10 @@ impl<'a> RunningForm<'a> {
 /// namespace is taken from the XForms one.
 fn datatype(bind: Element<'_>, written: &str) -> Result<Datatype> {
     let name = bind.namespaces().resolve_element(written);
+    if let (None, Some((prefix, _))) = (&name, written.split_once(':')) {
+        let cause = format!("@type: the prefix {prefix} of {written} is not declared");
+        return Err(Halt::binding(bind, cause));
+    }
     name.and_then(|name| Datatype::named(name.namespace(), name.local()))
         .or_else(|| Datatype::named(XFORMS, written))
         .ok_or_else(|| Halt::binding(bind, format_args!("there is no datatype {written}")))

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Declared;
+use super::Computed;
 use crate::form::RunningForm;
 use crate::form::base::{Element, Halt, Result, Scope};
 use crate::xml::{NodeId, NodeKind};
@@ -61,7 +61,10 @@ impl<'a> RunningForm<'a> {
             self.models.all[model].binds.built.iter().filter(|s| s.bind.has("calculate"))
         {
             for (node, scope) in selection.scopes() {
-                agenda.by_node.insert(node, agenda.calculations.len());
+                // Of two calculations of one node, the last wins.
+                if let Some(earlier) = agenda.by_node.insert(node, agenda.calculations.len()) {
+                    agenda.calculations[earlier].state = State::Done;
+                }
                 let (bind, state) = (selection.bind, State::Due);
                 agenda.calculations.push(Calculation { bind, node, scope, state });
             }
@@ -119,7 +122,7 @@ impl<'a> RunningForm<'a> {
         let state = &self.models.all[model];
         let is_reached = inputs.iter().chain([&node]).any(|input| state.changed.contains(input));
         if state.is_rebuilt || is_reached || consulted.controls || consulted.properties {
-            self.store(bind, node, &value.string(&self.tree, self.page.mode))?;
+            self.store(bind, node, &value.string(&self.tree, self.page.rules.mode))?;
         }
         Ok(Vec::new())
     }
@@ -138,33 +141,32 @@ impl<'a> RunningForm<'a> {
         inputs
     }
 
-    /// 6.1: evaluates the boolean properties. A calculated node is read-only by default.
+    /// 6.1: evaluates the boolean properties. A calculated node is read-only by default. Of several
+    /// binds, one is enough to make a node read-only, required, invalid or not relevant.
     fn compute_properties(&mut self, model: usize) -> Result {
-        let mut declared = self.models.all[model].declared.clone();
-        for entry in declared.values_mut() {
-            *entry = Declared { datatype: entry.datatype, ..Declared::default() };
-        }
+        let mut computed: FxHashMap<NodeId, Computed> = FxHashMap::default();
         for selection in Rc::clone(&self.models.all[model].binds.built).iter() {
             let bind = selection.bind;
             for (node, scope) in selection.scopes() {
-                let Some(entry) = declared.get_mut(&node) else { continue };
+                let entry = computed.entry(node).or_default();
                 entry.is_calculated |= bind.has("calculate");
-                for (property, value) in [
-                    ("relevant", &mut entry.relevant),
-                    ("readonly", &mut entry.readonly),
-                    ("required", &mut entry.required),
-                    ("constraint", &mut entry.constraint),
+                for (property, value, decisive) in [
+                    ("relevant", &mut entry.relevant, false),
+                    ("readonly", &mut entry.readonly, true),
+                    ("required", &mut entry.required, true),
+                    ("constraint", &mut entry.constraint, false),
                 ] {
                     if bind.has(property) {
                         let truth = self.attempt(bind, property, &scope, None)?;
                         let truth = truth.and_then(|value| value.boolean());
                         let fault = |e| Halt::compute(bind, format_args!("@{property}: {e}"));
-                        *value = Some(truth.map_err(fault)?);
+                        *value =
+                            value.filter(|&old| old == decisive).or(Some(truth.map_err(fault)?));
                     }
                 }
             }
         }
-        self.models.all[model].declared = declared;
+        self.models.all[model].computed = computed;
         Ok(())
     }
 }

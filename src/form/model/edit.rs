@@ -28,6 +28,8 @@ impl<'a> RunningForm<'a> {
             let name = self.tree.local_name(node);
             return Err(Halt::binding(by, format_args!("{name:?} holds elements, not a value")));
         }
+        let whitespace = self.models.declared(node).map(|declared| declared.whitespace);
+        let value = &*whitespace.unwrap_or_default().apply(value);
         if self.tree.string_value(node) == value {
             return Ok(());
         }

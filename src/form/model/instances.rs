@@ -5,6 +5,8 @@ use crate::form::base::{Element, Halt, Result, Scope};
 use crate::xml::chars::trim;
 use crate::xml::{Name, Namespaces, NodeId, Tree};
 
+const XHTML: &str = "http://www.w3.org/1999/xhtml";
+
 pub(crate) struct Instance<'a> {
     element: Element<'a>,
     document: NodeId,
@@ -94,6 +96,26 @@ impl<'a> RunningForm<'a> {
         self.tree.append(parent, element);
         self.models.restructurings += 1;
         Ok(true)
+    }
+
+    /// Inline data without `xmlns=""` is in the page's own namespace, where no bare name finds it.
+    pub(crate) fn warn_of_inherited_namespaces(&mut self) {
+        let page = self.page;
+        for instance in page.models.iter().flat_map(|model| model.named("instance")) {
+            let Some(root) = instance.children().next() else { continue };
+            let Some(namespace) = root.node().tag_name().namespace() else { continue };
+            let mut around =
+                instance.ancestors_or_self().map(|at| at.node().tag_name().namespace());
+            let is_inherited = instance.node().default_namespace() == Some(namespace);
+            if is_inherited && (namespace == XHTML || around.any(|found| found == Some(namespace)))
+            {
+                let cause = format!(
+                    "its data inherits the namespace {namespace}, so names without a prefix select \
+                     nothing in it and hide their controls; add xmlns=\"\""
+                );
+                self.warn(instance, cause);
+            }
+        }
     }
 
     /// Notes the data that a reset goes back to.

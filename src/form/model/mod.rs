@@ -6,15 +6,17 @@ mod edit;
 mod instances;
 mod properties;
 mod stages;
+mod whitespace;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::binds::Binds;
 use self::instances::Instance;
-use self::properties::Declared;
+use self::properties::{Computed, Declared};
 pub(crate) use self::stages::Stage;
 use super::RunningForm;
 use super::base::{Element, Halt, Result};
+use super::page::Page;
 use crate::xml::NodeId;
 
 /// The models of a page, each known by its place in document order.
@@ -23,12 +25,13 @@ pub(crate) struct Models<'a> {
     /// A document that takes the place of the first instance.
     given_instance: Option<NodeId>,
     restructurings: u64,
+    is_2_0: bool,
 }
 
 impl<'a> Models<'a> {
-    pub(crate) fn new(elements: &[Element<'a>]) -> Self {
-        let all = elements.iter().copied().map(Model::new).collect();
-        Self { all, given_instance: None, restructurings: 0 }
+    pub(crate) fn new(page: &Page<'a>) -> Self {
+        let all = page.models.iter().copied().map(Model::new).collect();
+        Self { all, given_instance: None, restructurings: 0, is_2_0: page.rules.is_2_0() }
     }
 
     pub(crate) fn give_first_instance(&mut self, document: NodeId) {
@@ -57,6 +60,7 @@ struct Model<'a> {
     binds: Binds<'a>,
     /// What the binds say of each node that they select.
     declared: FxHashMap<NodeId, Declared>,
+    computed: FxHashMap<NodeId, Computed>,
     /// The nodes whose values have changed since the last recalculation, with their ancestors.
     changed: FxHashSet<NodeId>,
     /// No recalculation has followed the last rebuild.
@@ -78,6 +82,7 @@ impl<'a> Model<'a> {
             instances: Vec::new(),
             binds: Binds::default(),
             declared: FxHashMap::default(),
+            computed: FxHashMap::default(),
             changed: FxHashSet::default(),
             is_rebuilt: false,
             computes_from_controls: false,

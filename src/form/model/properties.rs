@@ -3,15 +3,23 @@
 use std::iter::once;
 
 use super::Models;
+use super::whitespace::Whitespace;
 use crate::datatypes::Datatype;
 use crate::form::RunningForm;
+use crate::form::base::is_true;
 use crate::xml::chars::trim;
 use crate::xml::{NodeId, NodeKind, Tree, XSI};
 
-/// What the binds say of one node; `None` where none of them does.
-#[derive(Clone, Copy, Default)]
+/// What the binds gave one node at the last rebuild.
+#[derive(Default)]
 pub(super) struct Declared {
-    pub(super) datatype: Option<Datatype>,
+    pub(super) datatypes: Vec<Datatype>,
+    pub(super) whitespace: Whitespace,
+}
+
+/// What the binds' expressions gave one node at the last recalculation; `None` where it has none.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Computed {
     pub(super) is_calculated: bool,
     pub(super) relevant: Option<bool>,
     pub(super) readonly: Option<bool>,
@@ -19,19 +27,22 @@ pub(super) struct Declared {
     pub(super) constraint: Option<bool>,
 }
 
-/// The properties of nodes, as last computed.
 impl Models<'_> {
-    fn declared(&self, node: NodeId) -> Declared {
-        self.all.iter().find_map(|model| model.declared.get(&node)).copied().unwrap_or_default()
+    pub(super) fn declared(&self, node: NodeId) -> Option<&Declared> {
+        self.all.iter().find_map(|model| model.declared.get(&node))
+    }
+
+    fn computed(&self, node: NodeId) -> Computed {
+        self.all.iter().find_map(|model| model.computed.get(&node)).copied().unwrap_or_default()
     }
 
     /// What is said of a node and of each of its ancestors.
-    fn inherited(&self, tree: &Tree, node: NodeId) -> impl Iterator<Item = Declared> {
-        once(node).chain(tree.ancestors(node)).map(move |node| self.declared(node))
+    fn inherited(&self, tree: &Tree, node: NodeId) -> impl Iterator<Item = Computed> {
+        once(node).chain(tree.ancestors(node)).map(move |node| self.computed(node))
     }
 
     pub(crate) fn is_relevant(&self, tree: &Tree, node: NodeId) -> bool {
-        self.inherited(tree, node).all(|declared| declared.relevant != Some(false))
+        self.inherited(tree, node).all(|found| found.relevant != Some(false))
     }
 
     fn is_readonly(&self, tree: &Tree, node: NodeId) -> bool {
@@ -39,32 +50,37 @@ impl Models<'_> {
     }
 
     pub(crate) fn is_required(&self, node: NodeId) -> bool {
-        self.declared(node).required == Some(true)
+        self.computed(node).required == Some(true)
     }
 
-    /// The type that a bind gives, or else the one that `xsi:type` does.
+    /// The type that the first bind gives, or else the one that `xsi:type` does.
     pub(crate) fn datatype(&self, tree: &Tree, node: NodeId) -> Option<Datatype> {
-        self.declared(node).datatype.or_else(|| instance_type(tree, node).flatten())
+        let declared = self.declared(node).and_then(|declared| declared.datatypes.first());
+        declared.copied().or_else(|| instance_type(tree, node).flatten())
     }
 
     /// 4.3.3: a node is valid if it meets its constraint, has a value if it is required, and is
-    /// of every type that it is given. A datatype says nothing of an element with child elements.
+    /// of every type that it is given. A datatype says nothing of an element with child elements,
+    /// nor under XForms 2.0 of an empty node.
     pub(crate) fn is_valid(&self, tree: &Tree, node: NodeId) -> bool {
-        let declared = self.declared(node);
+        let computed = self.computed(node);
         let is_nil = || {
             let nil = tree.attribute_node(node, XSI, "nil");
-            nil.is_some_and(|nil| matches!(trim(&tree.string_value(nil)), "true" | "1"))
+            nil.is_some_and(|nil| is_true(trim(&tree.string_value(nil))))
         };
-        if declared.constraint == Some(false)
-            || declared.required == Some(true) && (is_nil() || tree.string_value(node).is_empty())
+        let is_empty = || tree.string_value(node).is_empty();
+        if computed.constraint == Some(false)
+            || computed.required == Some(true) && (is_nil() || is_empty())
         {
             return false;
         }
         let accepts = |datatype: Datatype| datatype.accepts(&tree.string_value(node));
-        let is_nilled = || is_nil() && tree.string_value(node).is_empty();
+        let declared = self.declared(node).map_or(&[][..], |declared| &declared.datatypes);
         tree.child_elements(node).next().is_some()
-            || declared.datatype.is_none_or(accepts)
-                && instance_type(tree, node).is_none_or(|t| is_nilled() || t.is_some_and(accepts))
+            || self.is_2_0 && is_empty()
+            || declared.iter().copied().all(accepts)
+                && instance_type(tree, node)
+                    .is_none_or(|named| is_nil() && is_empty() || named.is_some_and(accepts))
     }
 }
 

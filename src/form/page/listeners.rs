@@ -2,9 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::form::base::template;
 use crate::form::base::{Element, Halt, Result};
 
 const XML_EVENTS: &str = "http://www.w3.org/2001/xml-events";
+
+const ATTRIBUTES: [&str; 7] =
+    ["event", "observer", "target", "handler", "phase", "propagate", "defaultAction"];
 
 pub(crate) struct Listener<'a> {
     pub(crate) event: &'a str,
@@ -56,6 +60,13 @@ impl<'a> Listeners<'a> {
             attributes.find(|found| found.namespace() == namespace).map(|a| a.value().trim())
         };
         let Some(events) = attribute("event") else { return Ok(()) };
+        let is_template = |name: &_| attribute(*name).is_some_and(template::has_braces);
+        if let Some(name) = ATTRIBUTES.into_iter().find(is_template) {
+            return Err(Halt::unsupported(
+                element,
+                format!("the attribute value template in {name}"),
+            ));
+        }
 
         let (handler, default_observer) = match attribute("handler") {
             Some(link) => {

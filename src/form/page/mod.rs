@@ -1,5 +1,6 @@
 //! The host document, which never changes while the form runs.
 
+pub(crate) mod attributes;
 mod entities;
 mod listeners;
 mod support;
@@ -11,9 +12,9 @@ use xforms_test_runner::protocol::DEFAULT_LOCATION;
 
 pub(crate) use self::entities::declare_entities;
 pub(crate) use self::listeners::{Listener, Listeners};
-use super::base::{Element, Halt, Result};
+pub(crate) use self::version::{Choice, Ground, Rules, Version};
+use super::base::{Element, Halt, Result, names};
 use crate::xml::XML;
-use crate::xpath::Mode;
 
 /// Models in a document.
 const MAX_MODELS: usize = 256;
@@ -23,7 +24,7 @@ pub(crate) struct Page<'a> {
     location: Url,
     /// The location before it was normalised, which is what functions report.
     pub(crate) location_as_given: String,
-    pub(crate) mode: Mode,
+    pub(crate) rules: Rules<'a>,
     /// The models in document order. In a page without one, the root element stands in for it.
     pub(crate) models: Vec<Element<'a>>,
     pub(crate) listeners: Listeners<'a>,
@@ -38,6 +39,7 @@ impl<'a> Page<'a> {
     pub(crate) fn read(
         document: &'a roxmltree::Document<'a>,
         location: Option<&str>,
+        choice: Choice,
     ) -> Result<Self> {
         let root = Element::new(document.root_element());
         let elements = markup(root);
@@ -51,8 +53,8 @@ impl<'a> Page<'a> {
         if models.is_empty() {
             models.push(root);
         }
-        let mode = version::mode(models[0])?;
-        elements.iter().try_for_each(|&element| support::check(element, mode))?;
+        let rules = Rules::of(models[0], &elements, choice)?;
+        elements.iter().try_for_each(|&element| support::check(element, rules))?;
         // Reversed, so that the first of two like ids counts.
         let ids = elements.iter().rev().filter_map(|&e| Some((e.id()?, e))).collect();
         let listeners = Listeners::read(&elements, &ids)?;
@@ -60,7 +62,7 @@ impl<'a> Page<'a> {
             root,
             location: super::location(location)?,
             location_as_given: location.unwrap_or(DEFAULT_LOCATION).to_owned(),
-            mode,
+            rules,
             models,
             listeners,
             has_bound_controls: elements.iter().any(|e| e.is_control() && e.is_bound()),
@@ -76,6 +78,16 @@ impl<'a> Page<'a> {
     /// The element with this id, if it is the XForms element `name`.
     pub(crate) fn find(&self, name: &str, id: &str) -> Option<Element<'a>> {
         self.by_id(id).filter(|element| element.is(name))
+    }
+
+    /// Refuses to go on after an error that the page expects to hear of by an event of XForms 2.0.
+    pub(crate) fn check_error_listeners(&self, at: Element<'a>) -> Result {
+        let awaited =
+            names::ERRORS_OF_2_0.into_iter().find(|name| self.listeners.await_event(name));
+        match awaited.filter(|_| !self.rules.is_stated_1_1()) {
+            Some(name) => Err(Halt::unsupported(at, format!("telling of an error by {name}"))),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn element(&self, id: roxmltree::NodeId) -> Element<'a> {

@@ -1,8 +1,12 @@
 //! Refusing by name the markup that the processor would otherwise pass over.
 
+use roxmltree::Attribute;
+
+use super::Rules;
+use super::attributes::{self, Kind};
+use crate::form::base::template;
 use crate::form::base::{Element, Halt, Result};
 use crate::xml::{XFORMS, XS};
-use crate::xpath::Mode;
 
 /// The elements that may stand anywhere, besides controls and actions.
 const ANYWHERE: &[&str] =
@@ -21,7 +25,8 @@ const PARTS: &[(&str, &[&str])] = &[
     ("header", &["submission"]),
     ("name", &["header", "dispatch"]),
     ("value", &["header", "item", "itemset"]),
-    ("mediatype", &["output"]),
+    ("mediatype", &["output", "upload"]),
+    ("filename", &["upload"]),
     ("choices", ITEM_HOLDERS),
     ("item", ITEM_HOLDERS),
     ("itemset", ITEM_HOLDERS),
@@ -33,63 +38,29 @@ const PARTS: &[(&str, &[&str])] = &[
     ("delay", &["dispatch"]),
     ("property", &["dispatch"]),
     ("param", &["action"]),
+    ("body", &["action"]),
 ];
 
-/// Attributes that XForms 2.0 gives a behaviour, each with its elements, or none for any.
+/// Attributes that are known by their names alone, each with its elements.
 const UNSUPPORTED_ATTRIBUTES: &[(&str, &[&str])] = &[
-    ("iterate", &[]),
-    ("caseref", &[]),
-    ("indexref", &[]),
-    ("label", &[]),
-    ("hint", &[]),
-    ("help", &[]),
-    ("alert", &[]),
-    ("whitespace", &["bind"]),
+    ("collapse", &["group"]),
     ("initial", &["bind"]),
     ("mediatype", &["instance"]),
-    ("src", &["model", "action"]),
-    ("nonrelevant", &["submission"]),
+    ("override", &["function"]),
     ("response-mediatype", &["submission"]),
-    ("target", &["submission", "load"]),
-    ("targetid", &["load"]),
     ("select", &["var", "param", "property"]),
-];
-
-/// Attributes of which only these values have a meaning.
-const ENUMERATIONS: &[(&str, &str, &[&str])] = &[
-    ("load", "show", &["replace", "new"]),
-    ("insert", "position", &["before", "after"]),
-    ("submission", "replace", &["all", "instance", "text", "none"]),
-    ("submission", "mode", &["asynchronous", "synchronous"]),
-    ("header", "combine", &["append", "prepend", "replace"]),
-];
-
-/// Attributes in which XForms 2.0 would evaluate `{…}`.
-const TEMPLATES: &[&str] = &[
-    "resource",
-    "action",
-    "method",
-    "mediatype",
-    "serialization",
-    "src",
-    "submission",
-    "case",
-    "control",
-    "repeat",
-    "name",
-    "targetid",
-    "delay",
-    "start",
-    "end",
+    ("src", &["model", "action", "body", "function"]),
+    ("targetid", &["load"]),
+    ("value", &["case"]),
 ];
 
 const REPEAT_ATTRIBUTES: &[&str] = &["nodeset", "ref", "bind", "model", "startindex", "number"];
 
-pub(super) fn check(element: Element<'_>, mode: Mode) -> Result {
-    match unsupported_element(element).or_else(|| unsupported_attribute(element, mode)) {
-        Some(what) => Err(Halt::unsupported(element, what)),
-        None => Ok(()),
+pub(super) fn check(element: Element<'_>, rules: Rules) -> Result {
+    if let Some(what) = unsupported_element(element) {
+        return Err(Halt::unsupported(element, what));
     }
+    element.node().attributes().try_for_each(|attribute| check_attribute(element, attribute, rules))
 }
 
 fn unsupported_element(element: Element<'_>) -> Option<String> {
@@ -112,26 +83,50 @@ fn unsupported_element(element: Element<'_>) -> Option<String> {
         "case" | "choices" | "item" | "itemset" => element.ancestors().find(|e| e.name().is_some()),
         _ => element.parent(),
     };
-    let is_in_place = parent.is_some_and(|parent| parent.is_any(parents));
-    (!is_in_place).then(|| format!("the element {name} outside {}", parents.join(" or ")))
+    let has_place = parent.is_some_and(|parent| parent.is_any(parents));
+    (!has_place).then(|| format!("the element {name} outside {}", parents.join(" or ")))
 }
 
-fn unsupported_attribute(element: Element<'_>, mode: Mode) -> Option<String> {
-    element.node().attributes().find_map(|attribute| {
-        let (name, value) = (attribute.name(), attribute.value());
-        if attribute.namespace() == Some(XFORMS) {
+/// Whether an attribute that XForms 2.0 adds has a meaning on this element. Any other is in place.
+fn is_in_place(element: Element<'_>, attribute: &str) -> bool {
+    match attribute {
+        "iterate" => element.is_action(),
+        "caseref" => element.is("switch"),
+        "indexref" => element.is("repeat"),
+        "copy" => element.is_any(&["item", "itemset"]),
+        "whitespace" => element.is("bind"),
+        "nonrelevant" => element.is("submission"),
+        "label" | "help" | "hint" | "alert" => {
+            element.is_control()
+                || element.is_any(&["repeat", "case", "choices", "item", "itemset"])
+        }
+        _ => true,
+    }
+}
+
+fn check_attribute(element: Element<'_>, attribute: Attribute<'_, '_>, rules: Rules) -> Result {
+    let refuse =
+        |what: &str| Err(Halt::unsupported(element, format!("{what} {}", attribute.name())));
+    let (name, value) = (attribute.name(), attribute.value());
+    let is_template = rules.has_templates() && template::has_braces(value);
+    let owner = match (attribute.namespace(), element.name()) {
+        (Some(XFORMS), _) => {
             let known = name.strip_prefix("repeat-").filter(|n| REPEAT_ATTRIBUTES.contains(n));
-            return known.is_none().then(|| format!("the XForms attribute {name}"));
+            return if known.is_some() { Ok(()) } else { refuse("the XForms attribute") };
         }
-        let owner = element.name().filter(|_| attribute.namespace().is_none())?;
-        let is_here = |owners: &[&str]| owners.is_empty() || owners.contains(&owner);
-        if UNSUPPORTED_ATTRIBUTES.iter().any(|&(known, owners)| known == name && is_here(owners)) {
-            return Some(format!("the attribute {name}"));
-        }
-        if mode == Mode::XPath2 && TEMPLATES.contains(&name) && value.contains('{') {
-            return Some(format!("the attribute value template in {name}"));
-        }
-        let (.., values) = ENUMERATIONS.iter().find(|known| (known.0, known.1) == (owner, name))?;
-        (!values.contains(&value.trim())).then(|| format!("{name}={value:?}"))
-    })
+        (None, Some(owner)) => owner,
+        _ => return Ok(()),
+    };
+    // The case child of a toggle has a value, where that of a switch does not.
+    let is_listed = |&(known, owners): &(&str, &[&str])| known == name && owners.contains(&owner);
+    let is_in_toggle = element.parent().is_some_and(|parent| parent.is("toggle"));
+    if UNSUPPORTED_ATTRIBUTES.iter().any(is_listed) && !is_in_toggle || !is_in_place(element, name)
+    {
+        return refuse("the attribute");
+    }
+    match attributes::kind(element, name) {
+        Kind::Early if is_template => refuse("the attribute value template in"),
+        Kind::Template if !is_template => attributes::check_value(element, name, value),
+        _ => Ok(()),
+    }
 }

@@ -81,7 +81,7 @@ impl<'a> RunningForm<'a> {
         let values = values.collect::<Result<Vec<_>>>()?;
         let new = values.iter().map(|value| trim(value)).collect::<Vec<_>>().join(",");
         self.reserve(header, 0, name.len() + new.len())?;
-        match (headers.get_mut(&name), header.token("combine")) {
+        match (headers.get_mut(&name), self.token(header, "combine", scope)?.as_deref()) {
             (None, _) | (_, Some("replace")) => drop(headers.insert(name, new)),
             (Some(old), Some("prepend")) => old.insert_str(0, &(new + ",")),
             (Some(old), _) => old.extend([",", &new]),
