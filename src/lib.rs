@@ -8,12 +8,14 @@
 // Only for this package's binary; it may change in any release.
 #[doc(hidden)]
 pub mod cli;
+mod csv;
 mod datatypes;
 mod embedded;
 mod form;
 mod functions;
 mod harness;
 pub mod json;
+mod media_type;
 mod reference;
 mod serializer;
 mod text;

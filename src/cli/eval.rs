@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use xforms_test_runner::protocol::{Answer, Evaluate, Item, Reply};
 use xforms_test_runner::visible::visible;
 
+use super::csv_file::{CsvFile, check_separator};
 use super::input::{DOCUMENT_LIMIT, Input};
 use super::{Status, print};
 use crate::text::Format;
 use crate::xml::{Name, Namespaces, Tree, XFORMS, chars, source};
-use crate::{form, json};
+use crate::{csv, form, json};
 
-/// Evaluate an expression, over XML or JSON
+/// Evaluate an expression, over XML, JSON or CSV
 ///
 /// Prints each item on a line: the markup of an element or document, the string value of anything
 /// else. If the expression fails, nothing is printed and the exit status is 1.
@@ -21,9 +22,11 @@ pub(super) struct Args {
     /// XPath 2.0, with let and the XForms functions
     #[arg(allow_hyphen_values = true)]
     expression: String,
-    /// XML or JSON whose root element is the context item; - is standard input
+    /// XML, JSON or a .csv file, whose root element is the context item; - is standard input
     #[arg(long, value_name = "FILE")]
     instance: Option<PathBuf>,
+    #[command(flatten)]
+    csv: CsvFile,
     /// An xf:model element, with its instances, binds, functions and prefixes
     #[arg(long, value_name = "FILE")]
     model: Option<PathBuf>,
@@ -48,8 +51,13 @@ impl Args {
         );
         let read = |path| Input::read(path, Format::Xml, DOCUMENT_LIMIT);
         let model = self.model.as_deref().map(read).transpose()?;
-        let instance =
-            self.instance.as_deref().map(read).transpose()?.map(Instance::new).transpose()?;
+        let instance = self
+            .instance
+            .as_deref()
+            .map(read)
+            .transpose()?
+            .map(|input| Instance::new(input, self.csv))
+            .transpose()?;
 
         let mut request = Evaluate::default();
         request.location.clone_from(&self.location);
@@ -109,9 +117,16 @@ struct Instance {
 }
 
 impl Instance {
-    /// What starts with `<` or is called `*.xml` is XML. Anything else is JSON, and is mapped as an
-    /// `xf:instance` would map it.
-    fn new(input: Input) -> anyhow::Result<Self> {
+    /// What is called `*.csv` is CSV, and what starts with `<` or is called `*.xml` is XML. Anything
+    /// else is JSON. Each is mapped as an `xf:instance` would map it.
+    fn new(input: Input, csv_file: CsvFile) -> anyhow::Result<Self> {
+        if let Some(mediatype) = csv_file.mediatype(&input) {
+            check_separator(&input).map_err(|cause| input.refuse(cause))?;
+            let mut tree = Tree::default();
+            let document = csv::read(&mut tree, &input.text, csv::has_header(mediatype));
+            let xml = tree.markup(document.map_err(|error| input.refuse(error))?);
+            return Ok(Self { xml, namespaces: Namespaces::default() });
+        }
         if chars::trim(&input.text).starts_with('<') || input.name.ends_with(".xml") {
             let text = source::mended(&input.text);
             let document = source::parse(&text).map_err(|error| input.refuse(error))?;

@@ -11,6 +11,7 @@ use xforms_test_runner::protocol::{self, Entry, Step};
 use xforms_test_runner::visible::visible;
 
 use self::folder::Folder;
+use super::csv_file::CsvFile;
 use super::input::{DOCUMENT_LIMIT, Input};
 use super::{Status, print};
 use crate::form::{self, End, Played, Version};
@@ -26,6 +27,8 @@ pub(super) struct Args {
     file: PathBuf,
     #[command(flatten)]
     steps: steps::Steps,
+    #[command(flatten)]
+    csv: CsvFile,
     /// Run the form as this version, whatever it states. A form that states none is 1.1, unless it
     /// declares a function or needs XPath 2.0
     #[arg(long, value_name = "VERSION")]
@@ -38,7 +41,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> anyhow::Result<Status> {
         let mut input = Input::read(&self.file, Format::Xml, DOCUMENT_LIMIT)?;
-        let folder = Folder::of(&self.file)?;
+        let folder = Folder::of(&self.file, self.csv)?;
         let mut request = protocol::Form::default();
         request.document = std::mem::take(&mut input.text);
         request.location = folder.location();

@@ -54,7 +54,8 @@ impl Input {
     }
 }
 
-fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+/// A file's bytes, or `None` if they are more than `limit`.
+pub(super) fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     if size > limit { Ok(None) } else { read_up_to(file, size, limit) }

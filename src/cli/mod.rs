@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod convert;
 mod corpus;
+mod csv_file;
 mod eval;
 mod export;
 mod form;

@@ -11,12 +11,13 @@ mod tests;
 
 use std::cmp::Ordering;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 pub(crate) use duration::Duration;
 use kind::Kind;
 pub(crate) use moment::{Fields, Moment};
 pub(crate) use strings::{is_any_uri, is_qname};
 
-use crate::xml::chars::trim;
+use crate::xml::chars::{is_space, trim};
 use crate::xml::{XFORMS, XS};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,6 +49,24 @@ impl Datatype {
 
     pub(crate) fn is_binary(self) -> bool {
         matches!(self.kind, Kind::Base64Binary | Kind::HexBinary)
+    }
+
+    /// Bytes as a value of this type, if it is a binary one.
+    pub(crate) fn encode(self, bytes: &[u8]) -> Option<String> {
+        match self.kind {
+            Kind::Base64Binary => Some(BASE64_STANDARD.encode(bytes)),
+            Kind::HexBinary => Some(hex::encode_upper(bytes)),
+            _ => None,
+        }
+    }
+
+    /// The bytes that a value of a binary type stands for.
+    pub(crate) fn decode(self, value: &str) -> Option<Vec<u8>> {
+        match self.kind {
+            Kind::Base64Binary => BASE64_STANDARD.decode(value.replace(is_space, "")).ok(),
+            Kind::HexBinary => hex::decode(trim(value)).ok(),
+            _ => None,
+        }
     }
 
     pub(crate) fn is_any_uri(self) -> bool {

@@ -7,8 +7,9 @@ use xforms_test_runner::protocol::Resource;
 
 use super::RunningForm;
 use super::base::{Element, Halt, Result};
-use crate::json;
+use crate::media_type::essence;
 use crate::xml::NodeId;
+use crate::{csv, json};
 
 /// Everything outside the form.
 pub(crate) trait Resources {
@@ -49,6 +50,7 @@ impl Resources for Listed<'_> {
 pub(crate) enum Content {
     Xml,
     Json,
+    Csv,
     Text,
     Other,
 }
@@ -60,17 +62,14 @@ impl Content {
             Self::Xml
         } else if essence == "application/json" || essence.ends_with("+json") {
             Self::Json
+        } else if essence == csv::MEDIA_TYPE {
+            Self::Csv
         } else if essence.starts_with("text/") {
             Self::Text
         } else {
             Self::Other
         }
     }
-}
-
-/// A media type without its parameters, in lower case.
-pub(crate) fn essence(mediatype: &str) -> String {
-    mediatype.split(';').next().unwrap_or_default().trim().to_ascii_lowercase()
 }
 
 pub(crate) fn status(resource: &Resource) -> u16 {
@@ -96,7 +95,7 @@ impl<'a> RunningForm<'a> {
         }
     }
 
-    /// Parses a body into a new document: as JSON if its media type says so, else as XML.
+    /// Parses a body into a new document: as JSON or CSV if its media type says so, else as XML.
     /// The inner error says why the body is malformed.
     pub(crate) fn parse_resource(
         &mut self,
@@ -104,13 +103,15 @@ impl<'a> RunningForm<'a> {
         resource: &Resource,
     ) -> Result<std::result::Result<NodeId, String>> {
         self.reserve(at, 0, resource.body.len())?;
-        let mut parse = |xml| self.tree.parse(xml).map_err(|e| (e.code(), e.to_string()));
-        let converted = (Content::of(&resource.mediatype) == Content::Json)
-            .then(|| json::to_xml(&resource.body, &json::Options::default()));
-        let parsed = match &converted {
-            None => parse(&resource.body),
-            Some(Ok(converted)) => parse(&converted.text),
-            Some(Err(error)) => Err((error.code(), error.to_string())),
+        let (body, mediatype) = (&resource.body, &resource.mediatype);
+        let mut parse = |xml: &str| self.tree.parse(xml).map_err(|e| (e.code(), e.to_string()));
+        let parsed = match Content::of(mediatype) {
+            Content::Json => json::to_xml(body, &json::Options::default())
+                .map_err(|error| (error.code(), error.to_string()))
+                .and_then(|converted| parse(&converted.text)),
+            Content::Csv => csv::read(&mut self.tree, body, csv::has_header(mediatype))
+                .map_err(|error| (error.code(), error.to_string())),
+            _ => parse(body),
         };
         match parsed {
             Err(("limit", cause)) => Err(Halt::limit(at, format!("in its data, {cause}"))),

@@ -1,10 +1,13 @@
 //! What the user does to a running form, and asks of it.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use xforms_test_runner::protocol::{self, Entry, Refusal, Step};
 
 use super::RunningForm;
 use super::base::{Element, Halt, Occurrence, Result, names};
 use super::events::Event;
+use crate::serializer::multipart::Attachment;
+use crate::xml::chars::{is_char, is_space};
 use crate::xpath;
 
 /// The controls that take a value from the user.
@@ -17,6 +20,9 @@ impl<'a> RunningForm<'a> {
             Step::Activate { activate: id } => self.activate(id)?,
             Step::Set { set: id, value } => self.set(id, value)?,
             Step::Select { select: id, label } => self.select(id, label)?,
+            Step::Upload { upload: id, filename, mediatype, base64 } => {
+                self.choose_file(id, filename, mediatype, base64)?;
+            }
             Step::Wait { wait } => self.wait(*wait)?,
             Step::Read { read: id } => self.read(id)?,
             Step::Evaluate { evaluate } => {
@@ -52,15 +58,27 @@ impl<'a> RunningForm<'a> {
 
     fn set(&mut self, id: &str, value: &str) -> Result {
         let element = self.element_of_step(id, "editable", |found| found.is_any(EDITABLE))?;
-        if let Some(illegal) = value.chars().find(|&c| !crate::xml::chars::is_char(c)) {
-            return Err(Halt::invalid(format!("XML cannot hold {illegal:?}, set in {id:?}")));
-        }
+        check_characters(id, value)?;
         self.visit(element, |form, control| form.enter_value(control, value))
     }
 
     fn select(&mut self, id: &str, label: &str) -> Result {
         let element = self.element_of_step(id, "a selection control", Element::is_selection)?;
         self.visit(element, |form, control| form.choose(control, label))
+    }
+
+    fn choose_file(&mut self, id: &str, filename: &str, mediatype: &str, base64: &str) -> Result {
+        let element = self.element_of_step(id, "an upload control", |found| found.is("upload"))?;
+        [filename, mediatype].into_iter().try_for_each(|text| check_characters(id, text))?;
+        let bytes = BASE64_STANDARD.decode(base64.replace(is_space, ""));
+        let file = Attachment {
+            filename: Some(filename.to_owned()),
+            mediatype: mediatype.to_owned(),
+            bytes: bytes
+                .map_err(|e| Halt::invalid(format!("the file for {id:?} is not base64: {e}")))?,
+            is_linked: false,
+        };
+        self.visit(element, |form, control| form.upload(control, file))
     }
 
     /// Focuses a control, edits it and leaves it.
@@ -119,5 +137,12 @@ impl<'a> RunningForm<'a> {
     fn is_usable(&self, at: Occurrence<'a>) -> bool {
         self.controls.is_shown(at)
             && !self.controls.node(at).is_some_and(|node| self.is_readonly(node))
+    }
+}
+
+fn check_characters(id: &str, text: &str) -> Result {
+    match text.chars().find(|&c| !is_char(c)) {
+        Some(illegal) => Err(Halt::invalid(format!("XML cannot hold {illegal:?}, set in {id:?}"))),
+        None => Ok(()),
     }
 }

@@ -14,6 +14,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("event($property as xs:string?) as item()*", event),
     Function::new("case($switch as xs:string?) as xs:string?", case),
     Function::new("bind($id as xs:string?) as node()*", bind),
+    Function::new("eval($expression as xs:string?) as item()*", eval),
 ];
 
 /// The root element of an instance of the model in scope; without an id, of its first.
@@ -50,6 +51,11 @@ fn case(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
 /// The nodes that a bind selects, or nothing if the id is not that of a bind.
 fn bind(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     Ok(call.host().bind_nodes(idref(&args[0])).into_iter().flatten().collect())
+}
+
+/// Only the name of this function of XForms 2.0 is known.
+fn eval(_: &mut Call, _: &[Sequence]) -> Result<Sequence, Error> {
+    Err(Error::unsupported("the function eval() is not supported"))
 }
 
 /// White space around an IDREF does not count.

@@ -7,6 +7,7 @@ mod digest;
 mod form;
 mod id;
 mod location;
+mod nodes;
 mod numbers;
 mod serialize;
 mod strings;
@@ -24,6 +25,7 @@ pub(crate) static LIBRARY: &[&[Function]] = &[
     form::FUNCTIONS,
     id::FUNCTIONS,
     location::FUNCTIONS,
+    nodes::FUNCTIONS,
     numbers::FUNCTIONS,
     serialize::FUNCTIONS,
     strings::FUNCTIONS,

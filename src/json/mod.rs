@@ -41,6 +41,7 @@ pub use loss::Loss;
 pub use options::{Illegal, Mapping, Names, Options};
 
 pub(crate) use answer::{answer_to_json, answer_to_xml};
+pub(crate) use names::element_for;
 pub(crate) use to_json::stream as stream_json;
 pub(crate) use to_xml::{is_sure_to_succeed as xml_is_sure, stream as stream_xml};
 

@@ -48,6 +48,11 @@ impl Names {
     }
 }
 
+/// The element for a member of this name in the `xforms2` mapping.
+pub(crate) fn element_for(name: &str) -> String {
+    underscore(&name.chars().map(u32::from).collect::<Vec<_>>())
+}
+
 fn name_char(point: u32) -> Option<char> {
     char::from_u32(point).filter(|&c| is_ncname_char(c))
 }

@@ -6,7 +6,9 @@ use crate::xml::WriteOptions;
 
 /// A character outside the encoding can stand only in a string, where it becomes `\uXXXX`.
 pub(super) fn write(selection: &Selection, options: &Options) -> Result<String, Error> {
-    let switches = WriteOptions { keep: Some(selection.keep), ..WriteOptions::default() };
+    // Attributes hold names and types here, not values, so they are never emptied.
+    let switches =
+        WriteOptions { keep: Some(&|node| selection.keeps(node)), ..WriteOptions::default() };
     let markup = selection.tree.write(selection.root, &switches)?;
     let mut mapping = json::Options::default();
     mapping.pretty = options.indent;

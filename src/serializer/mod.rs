@@ -1,7 +1,9 @@
 //! Instance data as text, for submissions and `serialize()`.
 
+mod csv;
 mod encoding;
 mod json;
+pub(crate) mod multipart;
 mod options;
 mod selection;
 #[cfg(test)]
@@ -9,7 +11,7 @@ mod tests;
 mod urlencoded;
 mod xml;
 
-pub(crate) use options::{Format, Options};
+pub(crate) use options::{Format, Nonrelevant, Options};
 pub(crate) use selection::Selection;
 
 /// Why data could not be serialized.

@@ -5,24 +5,32 @@ use super::encoding::Encoding;
 use crate::datatypes::is_qname;
 use crate::xml::chars::{is_ncname, trim};
 use crate::xml::{Name, Namespaces};
+use crate::{csv, media_type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Xml,
     Json,
+    /// Reading takes the first row for a header if so; writing goes by the data alone.
+    Csv {
+        has_header: bool,
+    },
     UrlEncoded,
 }
 
 impl Format {
     /// The format that a `serialization` attribute names.
     pub(crate) fn named(serialization: &str) -> Result<Self, Error> {
+        if media_type::essence(serialization) == csv::MEDIA_TYPE {
+            return Ok(Self::Csv { has_header: csv::has_header(serialization) });
+        }
         [Self::Xml, Self::Json, Self::UrlEncoded]
             .into_iter()
             .find(|format| format.media_type().eq_ignore_ascii_case(trim(serialization)))
             .ok_or_else(|| Error::Option {
                 option: "serialization",
                 value: serialization.to_owned(),
-                wanted: "application/xml, application/json or application/x-www-form-urlencoded",
+                wanted: "application/xml, application/json, text/csv or application/x-www-form-urlencoded",
             })
     }
 
@@ -30,7 +38,34 @@ impl Format {
         match self {
             Self::Xml => "application/xml",
             Self::Json => "application/json",
+            Self::Csv { has_header: true } => csv::WITH_HEADER,
+            Self::Csv { has_header: false } => csv::MEDIA_TYPE,
             Self::UrlEncoded => "application/x-www-form-urlencoded",
+        }
+    }
+}
+
+/// What becomes of a node that is not relevant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Nonrelevant {
+    Keep,
+    Remove,
+    /// It is sent without its value.
+    Empty,
+}
+
+impl Nonrelevant {
+    /// What `relevant` asks for, which is XForms 1.1's way to say it.
+    pub(crate) fn pruning(prunes: bool) -> Self {
+        if prunes { Self::Remove } else { Self::Keep }
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        match name {
+            "keep" => Some(Self::Keep),
+            "remove" => Some(Self::Remove),
+            "empty" => Some(Self::Empty),
+            _ => None,
         }
     }
 }
@@ -38,8 +73,8 @@ impl Format {
 #[derive(Debug, Clone)]
 pub(crate) struct Options {
     pub(crate) format: Format,
-    /// Whether to prune, if the author said: submissions and `serialize()` differ in the default.
-    pub(crate) relevant: Option<bool>,
+    /// `None` if the author did not say: submissions and `serialize()` differ in the default.
+    pub(crate) nonrelevant: Option<Nonrelevant>,
     /// Whether to validate, if the author said.
     pub(crate) validate: Option<bool>,
     pub(crate) separator: char,
@@ -54,6 +89,21 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// The attributes that [`Self::read`] asks for.
+    pub(crate) const ATTRIBUTES: [&str; 11] = [
+        "nonrelevant",
+        "relevant",
+        "validate",
+        "separator",
+        "encoding",
+        "version",
+        "indent",
+        "omit-xml-declaration",
+        "standalone",
+        "cdata-section-elements",
+        "includenamespaceprefixes",
+    ];
+
     /// Reads the options from an element's attributes. A wrong value is refused even where the
     /// format makes no use of it.
     pub(crate) fn read<'a>(
@@ -69,7 +119,9 @@ impl Options {
             })?;
         Ok(Self {
             format,
-            relevant: flag("relevant")?,
+            nonrelevant: given
+                .parse("nonrelevant", "keep, remove or empty", Nonrelevant::named)?
+                .or(flag("relevant")?.map(Nonrelevant::pruning)),
             validate: flag("validate")?,
             separator: given.parse("separator", "& or ;", separator)?.unwrap_or('&'),
             encoding: given

@@ -3,7 +3,6 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::Selection;
-use crate::xml::NodeKind;
 
 /// All but RFC 3986's unreserved characters and the space, which becomes `+`.
 const ESCAPED: &AsciiSet =
@@ -12,20 +11,10 @@ const ESCAPED: &AsciiSet =
 /// Each element that has no child element once pruned, even an empty one, gives
 /// `local-name=text`. Attributes are lost.
 pub(super) fn write(selection: &Selection, separator: char) -> String {
-    let Selection { tree, keep, .. } = *selection;
-    let pairs: Vec<String> = selection
-        .elements()
-        .filter(|&element| !tree.child_elements(element).any(keep))
-        .map(|leaf| {
-            let text: String = tree
-                .children(leaf)
-                .filter(|&child| tree.kind(child) == NodeKind::Text && keep(child))
-                .map(|child| tree.string_value(child))
-                .collect();
-            format!("{}={}", escape(tree.local_name(leaf)), escape(&text))
-        })
-        .collect();
-    pairs.join(&separator.to_string())
+    let pair = |leaf| {
+        format!("{}={}", escape(selection.tree.local_name(leaf)), escape(&selection.text(leaf)))
+    };
+    selection.leaves().map(pair).collect::<Vec<_>>().join(&separator.to_string())
 }
 
 /// Escapes are of UTF-8 whatever the `encoding`, and each line break is CR LF.

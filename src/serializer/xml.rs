@@ -7,7 +7,8 @@ pub(super) fn write(selection: &Selection, options: &Options) -> Result<String, 
     let prefixes: Option<Vec<&str>> =
         options.inherited_prefixes.as_ref().map(|list| list.iter().map(String::as_str).collect());
     let switches = WriteOptions {
-        keep: Some(selection.keep),
+        keep: Some(&|node| selection.keeps(node)),
+        value_instead: Some(&|node| selection.value_instead(node)),
         indent: options.indent,
         cdata_elements: &options.cdata_elements,
         inherited_prefixes: prefixes.as_deref(),

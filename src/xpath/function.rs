@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::eval::{Evaluator, Focus};
-use super::{Error, Expression, Host, Item, Mode, Sequence, Signature, Variables};
+use super::{Atomic, Error, Expression, Host, Item, Mode, Sequence, Signature, Variables};
 use crate::xml::{Namespaces, NodeId, Tree};
 
 type Code = fn(&mut Call, &[Sequence]) -> Result<Sequence, Error>;
@@ -86,6 +86,11 @@ impl<'a> Call<'a> {
     /// The context item that the whole evaluation started with.
     pub(crate) fn current(&self) -> Option<Item> {
         self.evaluator.progress.current.clone()
+    }
+
+    /// The namespace of an `xs:QName`; `None` for a value of any other type.
+    pub(crate) fn namespace_of(&self, qname: &Atomic) -> Option<String> {
+        self.evaluator.engine.builtins.namespace_of(qname)
     }
 
     /// An item's string. A node is logged as read.

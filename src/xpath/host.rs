@@ -39,6 +39,11 @@ pub(crate) trait Host {
         None
     }
 
+    /// The prefixes in scope at the element.
+    fn namespaces(&self) -> Namespaces {
+        Namespaces::default().with_standard_prefixes()
+    }
+
     /// The document's URI.
     fn location(&self) -> &str {
         ""

@@ -6,6 +6,7 @@ use anyhow::Context;
 use url::Url;
 use xforms_test_runner::protocol::Resource;
 
+use crate::cli::csv_file::{CsvFile, check_separator};
 use crate::cli::input::{DOCUMENT_LIMIT, Input};
 use crate::form::Resources;
 use crate::text::Format;
@@ -13,16 +14,17 @@ use crate::text::Format;
 pub(super) struct Folder {
     /// The form's path, with no link in its folder's part. Standard input has none.
     form: Option<PathBuf>,
+    csv: CsvFile,
 }
 
 impl Folder {
-    pub(super) fn of(form: &Path) -> anyhow::Result<Self> {
+    pub(super) fn of(form: &Path, csv: CsvFile) -> anyhow::Result<Self> {
         let Some(name) = form.file_name().filter(|_| form != Path::new("-")) else {
-            return Ok(Self { form: None });
+            return Ok(Self { form: None, csv });
         };
         let folder = form.parent().filter(|parent| *parent != Path::new(""));
         let folder = folder.unwrap_or(Path::new(".")).canonicalize();
-        Ok(Self { form: Some(folder.context("cannot find the form's folder")?.join(name)) })
+        Ok(Self { form: Some(folder.context("cannot find the form's folder")?.join(name)), csv })
     }
 
     pub(super) fn location(&self) -> Option<String> {
@@ -46,7 +48,11 @@ impl Resources for Folder {
         let input =
             Input::read(&path, Format::Xml, DOCUMENT_LIMIT).map_err(|e| format!("{e:#}"))?;
         let mut resource = Resource::default();
-        mediatype(&path).clone_into(&mut resource.mediatype);
+        let csv = self.csv.mediatype(&input);
+        if csv.is_some() {
+            check_separator(&input).map_err(|cause| input.refuse(cause).to_string())?;
+        }
+        csv.unwrap_or_else(|| mediatype(&path)).clone_into(&mut resource.mediatype);
         resource.body = input.text;
         Ok(Some(resource))
     }

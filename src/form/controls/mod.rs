@@ -11,12 +11,14 @@ mod refresh;
 mod repeat;
 mod select;
 mod switch;
+mod upload;
 mod view;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::frames::Frame;
 use self::repeat::{Repeat, start_index};
+use self::upload::Uploads;
 use self::view::View;
 use super::RunningForm;
 use super::base::{Element, FrameId, Interface, Occurrence, Scope};
@@ -55,6 +57,7 @@ pub(crate) struct Controls<'a> {
     /// The selected case of each switch.
     cases: FxHashMap<Occurrence<'a>, Element<'a>>,
     open_dialogs: FxHashSet<Occurrence<'a>>,
+    uploads: Uploads,
     frames: FxHashMap<FrameId, Frame<'a>>,
     last_frame: FrameId,
     has_dead_frames: bool,

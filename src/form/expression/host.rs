@@ -4,10 +4,10 @@ use std::ops::BitOr;
 use std::time::SystemTime;
 
 use super::Expressions;
-use crate::form::base::{Interface, Scope};
+use crate::form::base::{Element, Interface, Scope};
 use crate::form::model::Models;
 use crate::form::page::Page;
-use crate::xml::{NodeId, Tree};
+use crate::xml::{Namespaces, NodeId, Tree};
 use crate::xpath::{Host, HostElement, Item, Sequence};
 
 /// What an evaluation depended on besides the values of nodes.
@@ -37,6 +37,8 @@ pub(super) struct FormHost<'h, 'a> {
     pub(super) models: &'h Models<'a>,
     pub(super) interface: &'h dyn Interface<'a>,
     pub(super) expressions: &'h Expressions<'a>,
+    /// The element that holds the expression.
+    pub(super) holder: Element<'a>,
     pub(super) scope: &'h Scope,
 }
 
@@ -89,6 +91,10 @@ impl Host for FormHost<'_, '_> {
     fn bind_nodes(&self, id: &str) -> Option<Vec<NodeId>> {
         let bind = self.page.find("bind", id)?;
         Some(self.models.selected_by(self.page.model_around(bind)?, bind))
+    }
+
+    fn namespaces(&self) -> Namespaces {
+        self.holder.namespaces()
     }
 
     fn location(&self) -> &str {

@@ -146,7 +146,7 @@ impl<'a> RunningForm<'a> {
         let attempt = match self.compile(site, text) {
             Ok(compiled) => {
                 let variables = self.variables(&compiled.variables, scope, &mut references)?;
-                self.run_current(&compiled.expression, scope, &variables, references)?
+                self.run_current(element, &compiled.expression, scope, &variables, references)?
             }
             Err(error) => Err(error),
         };
@@ -172,7 +172,7 @@ impl<'a> RunningForm<'a> {
         let mode = self.expressions.engine.mode();
         let compiled = self.expressions.engine.compile(text, &namespaces);
         let attempt =
-            compiled.and_then(|expression| self.run(&expression, &scope, &variables, None));
+            compiled.and_then(|expression| self.run(model, &expression, &scope, &variables, None));
         if let Some(own) = own {
             self.expressions.engine = own;
         }
@@ -209,29 +209,32 @@ impl<'a> RunningForm<'a> {
     /// Runs an expression, and runs it again if it met something that an action had left behind.
     fn run_current(
         &mut self,
+        holder: Element<'a>,
         expression: &Expression,
         scope: &Scope,
         variables: &Variables,
         mut references: Option<&mut References>,
     ) -> Result<Attempt> {
-        let (attempt, consulted) =
-            self.watching(|form| form.run(expression, scope, variables, references.as_deref_mut()));
+        let (attempt, consulted) = self.watching(|form| {
+            form.run(holder, expression, scope, variables, references.as_deref_mut())
+        });
         // 9.3.3: index() follows an insert or a delete at once.
         if consulted.controls && self.rebind()? {
-            return Ok(self.run(expression, scope, variables, references));
+            return Ok(self.run(holder, expression, scope, variables, references));
         }
         // An action that has deleted its own context can still use absolute paths.
         let is_deleted = |node| self.tree.kind(self.tree.root(node)) != NodeKind::Document;
         let lacks_document = attempt.as_ref().is_err_and(|error| error.code() == NO_DOCUMENT);
         if lacks_document && scope.node().is_some_and(is_deleted) {
             let scope = Scope { frame: scope.frame, ..self.default_scope(scope.model) };
-            return Ok(self.run(expression, &scope, variables, references));
+            return Ok(self.run(holder, expression, &scope, variables, references));
         }
         Ok(attempt)
     }
 
     fn run(
         &mut self,
+        holder: Element<'a>,
         expression: &Expression,
         scope: &Scope,
         variables: &Variables,
@@ -241,7 +244,7 @@ impl<'a> RunningForm<'a> {
         let Parts { interface, models, expressions, tree } = self.parts();
         let instances = models.instances(scope.model).iter();
         let roots = instances.map(|instance| instance.root(tree)).collect();
-        let host = FormHost { roots, page, models, interface, expressions, scope };
+        let host = FormHost { roots, page, models, interface, expressions, holder, scope };
         let Scope { item, position, size, .. } = scope.clone();
         let context = Context { tree, host: &host, item, position, size, variables, references };
         expressions.engine.evaluate(expression, context)

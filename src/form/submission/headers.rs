@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::data::Serialization;
 use super::method::Method;
+use super::settings::Settings;
 use crate::form::RunningForm;
 use crate::form::base::{Element, Result, Scope};
 use crate::form::precedence;
-use crate::form::resources::essence;
+use crate::media_type::{essence, parameter};
 use crate::xml::NodeId;
 use crate::xml::chars::trim;
 
@@ -21,12 +22,12 @@ impl<'a> RunningForm<'a> {
     /// The headers that the submission's attributes imply.
     pub(super) fn standard_headers(
         &self,
-        submission: Element<'a>,
+        settings: &Settings,
         data: NodeId,
         method: &Method,
-        Serialization { options, has_data }: &Serialization,
+        Serialization { options, has_data, .. }: &Serialization,
     ) -> Headers {
-        let mediatype = submission.token("mediatype").unwrap_or(options.format.media_type());
+        let mediatype = settings.get("mediatype").unwrap_or(options.format.media_type());
         let is_soap = essence(mediatype) == SOAP;
         let charset = parameter(mediatype, "charset").unwrap_or(options.encoding.name());
         let root = self.tree.name(data).or_else(|| self.tree.name(self.tree.root_element(data)?));
@@ -88,12 +89,6 @@ impl<'a> RunningForm<'a> {
         }
         Ok(())
     }
-}
-
-/// A parameter of a media type, as it is written.
-fn parameter<'m>(mediatype: &'m str, name: &str) -> Option<&'m str> {
-    let mut parameters = mediatype.split(';').skip(1).filter_map(|part| part.split_once('='));
-    parameters.find(|found| trim(found.0).eq_ignore_ascii_case(name)).map(|found| trim(found.1))
 }
 
 /// RFC 9110's `tchar`.

@@ -5,11 +5,13 @@ mod headers;
 mod method;
 mod request;
 mod response;
+mod settings;
 
 use std::collections::VecDeque;
 
 use xforms_test_runner::protocol::Resource;
 
+use self::settings::Settings;
 use super::RunningForm;
 use super::base::{Element, Halt, Occurrence, Result, names};
 use super::events::Event;
@@ -55,6 +57,7 @@ pub(crate) struct Submissions<'a> {
 /// A submission that is under way.
 struct InFlight<'a> {
     element: Element<'a>,
+    settings: Settings,
     /// The instance that a response replaces: its model, and its place there.
     model: usize,
     instance: usize,
@@ -67,8 +70,14 @@ impl<'a> RunningForm<'a> {
     /// 11.2: the default action of `xforms-submit`.
     pub(crate) fn submit(&mut self, element: Element<'a>) -> Result {
         let model = self.page.model_around(element).unwrap_or(0);
-        let mut flight =
-            InFlight { element, model, instance: 0, resource: String::new(), response: None };
+        let mut flight = InFlight {
+            element,
+            settings: Settings::default(),
+            model,
+            instance: 0,
+            resource: String::new(),
+            response: None,
+        };
         if self.submissions.begun.contains(&element) {
             return self.fail(&flight, Failure::InProgress);
         }
@@ -76,7 +85,7 @@ impl<'a> RunningForm<'a> {
         self.submissions.begun.push(element);
         match self.request(&mut flight)? {
             Err(failure) => self.finish(&flight, Err(failure)),
-            Ok(()) if element.token("mode") == Some("synchronous") => self.receive(flight),
+            Ok(()) if flight.settings.get("mode") == Some("synchronous") => self.receive(flight),
             Ok(()) => {
                 self.submissions.in_flight.push_back(flight);
                 Ok(())
@@ -99,8 +108,7 @@ impl<'a> RunningForm<'a> {
         let event = Event::new(names::SUBMIT_DONE, Occurrence::outermost(flight.element));
         let event = self.describe_response(event, flight)?;
         self.dispatch(event)?;
-        let replaces_page = matches!(flight.element.token("replace"), None | Some("all"));
-        if replaces_page { Err(Halt::Replaced) } else { Ok(()) }
+        if flight.settings.replaces_page() { Err(Halt::Replaced) } else { Ok(()) }
     }
 
     fn fail(&mut self, flight: &InFlight<'a>, failure: Failure) -> Result {

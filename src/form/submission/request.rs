@@ -3,7 +3,7 @@
 use url::Url;
 use xforms_test_runner::protocol::{self, Entry, Resource};
 
-use super::data::Serialization;
+use super::data::{Payload, Serialization};
 use super::method::Method;
 use super::{Failure, InFlight, Outcome};
 use crate::form::RunningForm;
@@ -18,24 +18,29 @@ impl<'a> RunningForm<'a> {
         self.compute_if_due(flight.model)?;
         let own = self.enter(element, &self.default_scope(flight.model))?;
         let scope = self.bind_one(element, &own)?;
+        flight.settings =
+            self.settings(element, if scope.item.is_some() { &scope } else { &own })?;
         self.find_instance(flight, &scope)?;
         let Some(node) = scope.node() else { return Ok(Err(Failure::NoData)) };
 
         let url = self.find_resource(flight, &scope)?;
         let method = self.string(element, precedence::SUBMISSION_METHOD, &scope)?;
         let method = Method::named(element, &method.unwrap_or_default())?;
-        let Some(serialization) = Serialization::of(element, method.as_ref())? else {
+        let Some(serialization) = Serialization::of(element, &flight.settings, method.as_ref())?
+        else {
             return Ok(Err(Failure::Resource));
         };
         if let Err(failure) = self.check_data(element, node, &serialization)? {
             return Ok(Err(failure));
         }
         let Some((mut url, method)) = url.zip(method) else { return Ok(Err(Failure::Resource)) };
-        let mut data = match self.serialize_data(element, node, &serialization)? {
-            Ok(data) => data,
-            Err(failure) => return Ok(Err(failure)),
-        };
-        let standard = self.standard_headers(element, node, &method, &serialization);
+        let Payload { text: mut data, multipart_type } =
+            match self.serialize_data(element, node, &serialization)? {
+                Ok(data) => data,
+                Err(failure) => return Ok(Err(failure)),
+            };
+        let mut standard = self.standard_headers(&flight.settings, node, &method, &serialization);
+        standard.extend(multipart_type.map(|mediatype| ("content-type".to_owned(), mediatype)));
         let Some(headers) = self.headers(element, &scope, standard)? else {
             return Ok(Err(Failure::Resource));
         };
@@ -67,7 +72,7 @@ impl<'a> RunningForm<'a> {
     /// one to replace is the one that the data comes from.
     fn find_instance(&self, flight: &mut InFlight<'a>, scope: &Scope) -> Result {
         let element = flight.element;
-        let (model, instance) = match element.token("instance") {
+        let (model, instance) = match flight.settings.get("instance") {
             Some(id) => {
                 let owner = self.page.models[flight.model];
                 let named = self.page.find("instance", id).filter(|i| i.parent() == Some(owner));

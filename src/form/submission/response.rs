@@ -6,6 +6,7 @@ use super::{Failure, InFlight, Outcome};
 use crate::form::RunningForm;
 use crate::form::base::{Occurrence, Result, names};
 use crate::form::events::Event;
+use crate::form::page::attributes;
 use crate::form::resources::{Content, is_success, status};
 use crate::xml::chars::is_char;
 use crate::xml::{Name, Namespaces, NodeId, NodeKind};
@@ -33,7 +34,7 @@ impl<'a> RunningForm<'a> {
     pub(super) fn receive(&mut self, flight: InFlight<'a>) -> Result {
         let mut end = Ok(());
         self.as_handler(|form| {
-            end = match (flight.response.as_ref(), flight.element.token("replace")) {
+            end = match (flight.response.as_ref(), flight.settings.get("replace")) {
                 (None, _) => Err(Failure::Resource),
                 (Some(response), _) if !is_success(response) => Err(Failure::Resource),
                 (Some(response), _) if response.body.is_empty() => Ok(()),
@@ -47,7 +48,8 @@ impl<'a> RunningForm<'a> {
     }
 
     fn replace_element(&mut self, flight: &InFlight<'a>, response: &Resource) -> Outcome {
-        if !matches!(Content::of(&response.mediatype), Content::Xml | Content::Json) {
+        if !matches!(Content::of(&response.mediatype), Content::Xml | Content::Json | Content::Csv)
+        {
             return Ok(Err(Failure::Resource));
         }
         let document = self.parse_resource(flight.element, response)?;
@@ -92,12 +94,14 @@ impl<'a> RunningForm<'a> {
         let element = flight.element;
         let instance = self.models.instances(flight.model).get(flight.instance);
         let root = instance.and_then(|instance| instance.root(&self.tree));
-        let Some(root) = root.filter(|_| element.has("targetref")) else { return Ok(root) };
+        let is_old = attributes::is_old_targetref(element) && !element.has("targetref");
+        let attribute = if is_old { "target" } else { "targetref" };
+        let Some(root) = root.filter(|_| element.has(attribute)) else { return Ok(root) };
         let mut scope = self.enter(element, &self.default_scope(flight.model))?;
         if element.has("instance") {
             scope = scope.on(root, 1, 1);
         }
-        Ok(self.evaluate(element, "targetref", &scope)?.nodes().next())
+        Ok(self.evaluate(element, attribute, &scope)?.nodes().next())
     }
 
     /// Adds the properties that `xforms-submit-done` and `xforms-submit-error` share.
@@ -123,7 +127,7 @@ impl<'a> RunningForm<'a> {
         let Some(response) = &flight.response else { return Ok("".into()) };
         let root = match Content::of(&response.mediatype) {
             Content::Other => return Ok("".into()),
-            Content::Text => None,
+            Content::Text | Content::Csv => None,
             Content::Xml | Content::Json => self.parse_resource(flight.element, response)?.ok(),
         };
         let root = root.and_then(|document| self.tree.root_element(document));

@@ -4,10 +4,10 @@
 mod parameters;
 
 use super::invalid_value;
-use crate::json;
-use crate::serializer::{self, Format, Selection};
+use crate::serializer::{self, Format, Nonrelevant, Selection};
 use crate::xml::NodeKind;
 use crate::xpath::{Call, Error, Function, Sequence};
+use crate::{csv, json};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("serialize($items as item()*) as xs:string", serialize),
@@ -32,8 +32,9 @@ fn serialize(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     call.read_subtree(node);
 
     let (tree, host) = (call.tree(), call.host());
-    let keep = |node| options.relevant != Some(true) || host.is_relevant(tree, node);
-    let selection = Selection::new(tree, node, &keep);
+    let is_relevant = |node| host.is_relevant(tree, node);
+    let nonrelevant = options.nonrelevant.unwrap_or(Nonrelevant::Keep);
+    let selection = Selection::new(tree, node, &is_relevant).treating(nonrelevant);
     if selection.is_empty() {
         return Ok("".into());
     }
@@ -59,7 +60,13 @@ fn parse(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
                 .map_err(|error| Error::new(error.code(), format!("in the JSON text, {error}")))?
                 .text
         }
-        Format::UrlEncoded => return Err(invalid_value("parse() reads only XML and JSON")),
+        Format::Csv { has_header } => {
+            call.charge(text.len())?;
+            let document = csv::read(call.tree_mut(), text, has_header)
+                .map_err(|error| Error::new(error.code(), format!("in the CSV text, {error}")))?;
+            return Ok(call.tree().root_element(document).into());
+        }
+        Format::UrlEncoded => return Err(invalid_value("parse() reads only XML, JSON and CSV")),
     };
     let nodes_before = call.tree().len();
     let document = call

@@ -3,6 +3,8 @@
 mod scope;
 mod text;
 
+use std::borrow::Cow;
+
 use super::{Name, NodeId, NodeKind, Tree};
 use scope::Scope;
 use text::Output;
@@ -12,6 +14,8 @@ use text::Output;
 pub(crate) struct WriteOptions<'a> {
     /// Says which nodes inside the written one stay. A node that goes takes its content along.
     pub(crate) keep: Option<&'a dyn Fn(NodeId) -> bool>,
+    /// Gives another value for a text or attribute node.
+    pub(crate) value_instead: Option<&'a dyn Fn(NodeId) -> Option<String>>,
     /// Puts each child of an element that holds no text on a line of its own.
     pub(crate) indent: bool,
     /// The elements whose text is written in CDATA sections.
@@ -77,7 +81,7 @@ struct Open {
     scope_mark: usize,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     fn start(&mut self, node: NodeId) -> Result<(), WriteError> {
         let tree = self.tree;
         let level = self.open.last().map_or(self.options.indent.then_some(0), |open| open.level);
@@ -91,9 +95,9 @@ impl Writer<'_> {
             NodeKind::Text => {
                 let parent = tree.parent(node).and_then(|parent| tree.name(parent));
                 if parent.is_some_and(|name| self.options.cdata_elements.contains(name)) {
-                    self.out.cdata(&tree.string_value(node));
+                    self.out.cdata(&self.value(node));
                 } else {
-                    self.out.text(&tree.string_value(node));
+                    self.out.text(&self.value(node));
                 }
             }
             NodeKind::Comment => {
@@ -123,7 +127,7 @@ impl Writer<'_> {
             self.out.attribute(&["xmlns", colon, prefix], uri)?;
         }
         for (name, &attribute) in names.iter().zip(&attributes) {
-            self.out.attribute(&[name.qualified()], &tree.string_value(attribute))?;
+            self.out.attribute(&[name.qualified()], &self.value(attribute))?;
         }
 
         let mut children = self.kept(tree.children(node));
@@ -165,6 +169,11 @@ impl Writer<'_> {
         children.iter().any(|&child| tree.kind(child) == NodeKind::Element)
             && !children.iter().any(is_content)
             && space.is_none_or(|space| tree.string_value(space) != "preserve")
+    }
+
+    fn value(&self, node: NodeId) -> Cow<'a, str> {
+        let instead = self.options.value_instead.and_then(|value| value(node));
+        instead.map_or_else(|| self.tree.string_value(node), Cow::Owned)
     }
 
     fn kept(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<NodeId> {

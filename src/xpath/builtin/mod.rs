@@ -37,6 +37,11 @@ impl Builtins {
     pub(super) fn new() -> Self {
         Self { names: NameTable::new(), regexes: RegexCache::new() }
     }
+
+    pub(super) fn namespace_of(&self, qname: &Atomic) -> Option<String> {
+        let uri = qname.inner().as_qname()?.namespace_uri;
+        Some(uri.map(|uri| self.names.resolve(uri)).unwrap_or_default())
+    }
 }
 
 /// One of XPath's functions, for a given number of arguments.

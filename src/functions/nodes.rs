@@ -1,0 +1,120 @@
+//! The functions of XForms 2.0 that make nodes and ask whether nodes are valid.
+
+use super::invalid_value;
+use crate::xml::chars::trim;
+use crate::xml::source::MAX_DEPTH;
+use crate::xml::{Name, Namespaces, NodeId, NodeKind, Tree};
+use crate::xpath::{Call, Error, Function, Item, Sequence};
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("valid() as xs:boolean", valid),
+    Function::new("valid($items as item()*) as xs:boolean", valid),
+    Function::new("valid($items as item()*, $relevant as xs:boolean) as xs:boolean", valid),
+    Function::new(
+        "valid($items as item()*, $relevant as xs:boolean, $recurse as xs:boolean) as xs:boolean",
+        valid,
+    ),
+    Function::new("element($name as xs:anyAtomicType) as element()", element),
+    Function::new("element($name as xs:anyAtomicType, $content as item()*) as element()", element),
+    Function::new("attribute($name as xs:anyAtomicType) as attribute()", attribute),
+    Function::new(
+        "attribute($name as xs:anyAtomicType, $value as xs:anyAtomicType?) as attribute()",
+        attribute,
+    ),
+];
+
+/// Whether all the nodes are valid. Unless the flags say otherwise, those that are not relevant
+/// are skipped, and descendants and attributes count.
+fn valid(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    let items = match args.first() {
+        Some(items) => items.clone(),
+        None => Some(call.context_item()?).into(),
+    };
+    let [skips, recurses] = [1, 2].map(|n| args.get(n).and_then(Sequence::as_bool).unwrap_or(true));
+    for top in items.nodes() {
+        call.read_subtree(top);
+        let (tree, host) = (call.tree(), call.host());
+        let nodes: Vec<_> = if recurses { tree.subtree(top).collect() } else { vec![top] };
+        let fails =
+            |&node: &NodeId| !host.is_valid(tree, node) && (!skips || host.is_relevant(tree, node));
+        if nodes.iter().any(fails) {
+            return Ok(false.into());
+        }
+        call.charge(nodes.len())?;
+    }
+    Ok(true.into())
+}
+
+/// A new element. Nodes are copied into it, and other items become text.
+fn element(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    let name = name(call, &args[0])?;
+    let namespaces = Namespaces::default().with(name.prefix(), name.namespace());
+    let element = call.tree_mut().new_element(name, namespaces);
+    for item in args.get(1).into_iter().flat_map(|content| content.iter()) {
+        let node = item.as_node().map(|node| {
+            call.tree()
+                .root_element(node)
+                .filter(|_| call.tree().kind(node) == NodeKind::Document)
+                .unwrap_or(node)
+        });
+        let child = match node.filter(|&node| call.tree().kind(node) != NodeKind::Namespace) {
+            Some(node) => copy(call, node)?,
+            None => match call.string(item) {
+                text if text.is_empty() => continue,
+                text => {
+                    call.charge(text.len())?;
+                    call.tree_mut().new_text(&text)
+                }
+            },
+        };
+        call.tree_mut().append(element, child);
+    }
+    call.tree_mut().merge_text(element);
+    Ok(element.into())
+}
+
+fn copy(call: &mut Call, node: NodeId) -> Result<NodeId, Error> {
+    call.read_subtree(node);
+    let tree = call.tree();
+    if depth(tree, node) >= MAX_DEPTH {
+        return Err(Error::limit(format!("the element would nest more than {MAX_DEPTH} deep")));
+    }
+    call.charge(tree.subtree(node).map(|part| NODE_STEPS + tree.own_text(part).len()).sum())?;
+    Ok(call.tree_mut().deep_clone(node))
+}
+
+/// What copying a node costs of an evaluation's budget, besides its text.
+const NODE_STEPS: usize = 8;
+
+fn depth(tree: &Tree, node: NodeId) -> usize {
+    let below = |level: &Vec<NodeId>| {
+        let next: Vec<_> = level.iter().flat_map(|&node| tree.child_elements(node)).collect();
+        (!next.is_empty()).then_some(next)
+    };
+    std::iter::successors(Some(vec![node]), below).count()
+}
+
+fn attribute(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
+    let name = name(call, &args[0])?;
+    if name.qualified() == "xmlns" || name.prefix() == "xmlns" {
+        return Err(invalid_value("a namespace declaration is no attribute"));
+    }
+    let value = args.get(1).map(|value| value.string(call.tree(), call.mode())).unwrap_or_default();
+    call.charge(value.len())?;
+    Ok(call.tree_mut().new_attribute(name, &value).into())
+}
+
+/// An `xs:QName`, or a string whose prefix is in scope where the expression stands.
+fn name(call: &Call, argument: &Sequence) -> Result<Name, Error> {
+    let written = argument.string(call.tree(), call.mode());
+    let namespaces =
+        match argument.first().and_then(Item::as_atomic).and_then(|name| call.namespace_of(name)) {
+            Some(uri) => {
+                Namespaces::default().with(written.split_once(':').map_or("", |name| name.0), &uri)
+            }
+            None => call.host().namespaces().with("", ""),
+        };
+    namespaces.resolve_element(trim(&written)).ok_or_else(|| {
+        invalid_value(format!("{written:?} is no name, or its prefix is not declared"))
+    })
+}
