@@ -5,6 +5,7 @@
 
 mod ill_formed;
 mod json_spelling;
+mod loading;
 mod places;
 mod recording;
 mod right;

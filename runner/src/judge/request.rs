@@ -13,6 +13,7 @@ pub(super) fn submission(
 ) -> Result<(), Mismatch> {
     member("the method", &expected.method, |method| exact(method, &actual.method))?;
     member("the URL", &expected.url, |url| url::compare(url, &actual.url))?;
+    holds(!actual.headers.contains_key(""), || "a header has no name".into())?;
     for (name, value) in &expected.headers {
         about(
             &format!("the header {name}"),

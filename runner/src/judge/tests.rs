@@ -127,3 +127,34 @@ fn each_listed_member_of_a_control_is_compared() {
         assert!(entry(json!({"control": wrong}), actual()).is_err(), "{wrong}");
     }
 }
+
+#[test]
+fn a_load_has_a_target_or_none() {
+    let load =
+        |target: Value| json!({"load": {"url": "http://a/", "show": "new", "target": target}});
+    let expected = |target: Value| json!({"load": {"target": target}});
+    assert_eq!(entry(expected(json!("_blank")), load(json!("_blank"))), Ok(()));
+    assert_eq!(entry(expected(json!(false)), load(Value::Null)), Ok(()));
+    assert!(entry(expected(json!("_blank")), load(Value::Null)).is_err());
+    assert!(entry(expected(json!(false)), load(json!("_self"))).is_err());
+}
+
+#[test]
+fn markup_that_a_case_does_not_compare_must_still_be_well_formed() {
+    let sent = |content_type: &str, body: &str| {
+        let mut sent = request("http://a/", json!({"content-type": content_type}));
+        sent["request"]["body"] = body.into();
+        entry(json!({"request": {"method": "GET"}}), sent)
+    };
+    assert!(sent("application/soap+xml; charset=UTF-8", "<a>").is_err());
+    assert!(sent("application/json", "{a:1}").is_err());
+    assert_eq!(sent("application/json", "<a/>"), Ok(()));
+    assert_eq!(sent("text/xml", "a=1"), Ok(()));
+    assert_eq!(sent("text/plain", "<a>"), Ok(()));
+}
+
+#[test]
+fn a_header_with_no_name_never_passes() {
+    let sent = request("http://a/", json!({"": "sent"}));
+    assert!(entry(json!({"request": {"headers": {"x-test": false}}}), sent).is_err());
+}
