@@ -12,8 +12,8 @@ use xforms_test_runner::results::Verdict;
 /// A case that the oracle passes. `tests/corpus.rs` sees to it that all are.
 pub struct Recording {
     pub case: Case,
-    /// The request as JSON, to search for words.
-    pub request: String,
+    /// The id and the request, to search for words.
+    text: String,
     /// One reply, or the two of a round trip.
     pub replies: Vec<Reply>,
 }
@@ -28,8 +28,8 @@ pub static RECORDINGS: LazyLock<Vec<Recording>> = LazyLock::new(|| {
             replies.push(ask_oracle(request));
             replies[replies.len() - 1].clone()
         });
-        let request = serde_json::to_string(&case.request).unwrap();
-        failure.is_none().then_some(Recording { case, request, replies })
+        let text = serde_json::to_string(&(&case.id, &case.request)).unwrap();
+        failure.is_none().then_some(Recording { case, text, replies })
     };
     // On the oracle's own size of stack, it need not make a new one for each case.
     let recorded = || corpus.cases.into_iter().filter_map(record).collect();
@@ -56,7 +56,7 @@ impl Recording {
     }
 
     pub fn mentions(&self, words: &[&str]) -> bool {
-        words.iter().any(|word| self.request.contains(word))
+        words.iter().any(|word| self.text.contains(word))
     }
 }
 

@@ -18,22 +18,24 @@ pub enum Spelling {
     Indented,
 }
 
-/// Each spelling, and the words by which a request takes the choice of it from the processor.
+/// Each spelling, and the words in a case's id or request which say that the case is about it.
 pub const SPELLINGS: [(Spelling, &[&str]); 12] = [
     (Spelling::Declaration, DECLARATION),
     (Spelling::NoDeclaration, DECLARATION),
     (Spelling::Doctype, &[]),
-    (Spelling::InternalSubset, &["cdata-section-elements"]),
-    (Spelling::Remarks, &["cdata-section-elements"]),
+    (Spelling::InternalSubset, LAYOUT),
+    (Spelling::Remarks, LAYOUT),
     (Spelling::Prefixes, &["includenamespaceprefixes"]),
-    (Spelling::Cdata, &["cdata-section-elements", "encoding="]),
-    (Spelling::References, &["cdata-section-elements", "encoding="]),
+    (Spelling::Cdata, TEXT),
+    (Spelling::References, TEXT),
     (Spelling::AttributeOrder, &[]),
     (Spelling::SingleQuotes, &[]),
-    (Spelling::LooseTags, &[]),
-    (Spelling::Indented, &["indent="]),
+    (Spelling::LooseTags, &["indent"]),
+    (Spelling::Indented, &["indent"]),
 ];
-const DECLARATION: &[&str] = &["omit-xml-declaration", "standalone=", "encoding=", "indent="];
+const DECLARATION: &[&str] = &["declaration", "standalone=", "encoding=", "options/version"];
+const LAYOUT: &[&str] = &["cdata-section-elements", "indent"];
+const TEXT: &[&str] = &["cdata-section-elements", "indent", "encoding="];
 
 pub fn respelt(text: &str, spelling: Spelling) -> String {
     let document = Document::parse(text).unwrap();
