@@ -116,3 +116,73 @@ fn a_value_cannot_drive_the_terminal() {
 fn a_malformed_step_is_a_usage_error() {
     assert_eq!(run(site("").path(), &["--set", "f"]).0, 2);
 }
+
+#[test]
+fn the_version_can_be_chosen_and_is_named_when_it_explains_a_fault() {
+    let body = "<output value=\"if(a, 'yes', 'no')\"/><group ref='(1 to 2)[1]'/>";
+    let folder = site(form("<a/>", "", body).unversioned().0.document);
+    let (status, _, errors) = run(folder.path(), &[]);
+    assert_eq!(status, 1);
+    assert!(
+        errors.contains(
+            "ran as XForms 2.0, since it states no version, and needs that one at line 5"
+        ),
+        "{errors}"
+    );
+
+    let folder = site(form("<a/>", "", "<output value='1 div 0'/>").0.document);
+    assert_eq!(run(folder.path(), &[]), (0, "output = \"Infinity\"\n".into(), String::new()));
+    let (status, printed, errors) = run(folder.path(), &["--xforms-version", "2.0"]);
+    assert_eq!((status, printed.as_str()), (0, "output = \"\"\n"));
+    assert!(
+        errors.contains("<output>: @value failed, and so is empty") && errors.contains("FOAR0001"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn a_fault_that_both_versions_have_names_neither() {
+    let folder = site(form("", "", "<input bind='none'/>").unversioned().0.document);
+    let (status, _, errors) = run(folder.path(), &[]);
+    assert!(status == 1 && !errors.contains("ran as"), "{errors}");
+}
+
+#[test]
+fn data_that_inherits_the_namespace_of_the_page_is_pointed_out() {
+    let document = |reset: &str| {
+        format!(
+            "<html xmlns='http://www.w3.org/1999/xhtml' xmlns:f='http://www.w3.org/2002/xforms'>\
+             <f:model><f:instance{reset}><d><a/></d></f:instance></f:model><f:input ref='a'/></html>"
+        )
+    };
+    let (status, printed, errors) = run(site(document("")).path(), &[]);
+    assert_eq!((status, printed.as_str()), (0, ""));
+    assert!(errors.contains("<instance>: its data inherits the namespace"), "{errors}");
+    assert_eq!(run(site(document(" xmlns=''")).path(), &[]).2, "");
+}
+
+#[test]
+fn a_file_can_be_uploaded() {
+    let upload = "<upload id='u' ref='a'><filename ref='@n'/><mediatype ref='@t'/></upload>";
+    let body = format!("{upload}<output value=\"concat(a/@n, ' ', a/@t)\"/>");
+    let bind = "<bind nodeset='a' type='xs:hexBinary'/>";
+    let folder = site(form("<a n='' t=''/>", bind, &body).0.document);
+    fs::write(folder.path().join("a.png"), [0x89, 0]).unwrap();
+    let printed = "upload #u = \"8900\"\noutput = \"a.png image/png\"\n";
+    assert_eq!(run(folder.path(), &["--upload", "u=a.png"]).1, printed);
+}
+
+#[test]
+fn a_csv_file_has_a_header_unless_told_otherwise() {
+    let model = "<model><instance src='t.csv'/></model><output value='name(r[1]/*[2])'/>";
+    let folder = site(page(model).0.document);
+    let table = folder.path().join("site/t.csv");
+    fs::write(&table, "\u{FEFF}a,b\r\n1,2\r\n").unwrap();
+    assert_eq!(run(folder.path(), &[]).1, "output = \"b\"\n");
+    assert_eq!(run(folder.path(), &["--no-csv-header"]).1, "output = \"v\"\n");
+    for (text, cause) in [("a;b\n1,5;2", "parted by ';'"), ("a\n\"b", "row 2, field 1")] {
+        fs::write(&table, text).unwrap();
+        let (status, _, errors) = run(folder.path(), &[]);
+        assert!(status == 1 && errors.contains(cause), "{errors}");
+    }
+}

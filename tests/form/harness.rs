@@ -48,6 +48,11 @@ impl Form {
         self
     }
 
+    pub fn unversioned(mut self) -> Self {
+        self.0.document = self.0.document.replace("version='1.1'", "");
+        self
+    }
+
     pub fn serving(mut self, url: &str, status: u16, mediatype: &str, body: &str) -> Self {
         let mut resource = Resource::default();
         (resource.mediatype, resource.body) = (mediatype.into(), body.into());

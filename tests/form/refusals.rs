@@ -8,17 +8,35 @@ use crate::harness::{form, page};
 #[test]
 fn what_is_not_implemented_is_refused_by_name() {
     for (model, body, name) in [
-        ("", "<upload ref='.'/>", "the element upload"),
         ("", "<send><property name='a'/></send>", "the element property outside dispatch"),
-        ("", "<action iterate='*'/>", "the attribute iterate"),
+        ("", "<group iterate='*'/>", "the attribute iterate"),
+        ("", "<switch><case value='1'/></switch>", "the attribute value"),
         ("", "<h:p xf:ref='.'/>", "the XForms attribute ref"),
         ("", "<load show='embed'/>", "show=\"embed\""),
-        ("", "<load resource='{.}'/>", "the attribute value template in resource"),
+        ("", "<load target='frame'/>", "target=\"frame\""),
+        ("", "<var name='{.}'/>", "the attribute value template in name"),
+        ("", "<send ev:event='{.}'/>", "the attribute value template in event"),
         ("", "<h:script ev:event='e'/>", "a handler that is no XForms action"),
-        ("<xs:schema/>", "", "an XML Schema"),
         ("<action ev:event='xforms-ready' type='text/lua'/>", "", "type=\"text/lua\""),
-        ("<submission resource='s' method='form-data-post'/>", "", "the method form-data-post"),
-        ("<submission serialization='multipart/related'/>", "", "serialization multipart/related"),
+        ("<action ev:event='xforms-ready'><body/></action>", "", "body without a script type"),
+        ("<submission resource='s' method='xf:mine'/>", "", "the method xf:mine"),
+        ("<submission resource='s' replace=\"{'some'}\"/>", "", "replace=\"some\""),
+        ("<submission serialization='text/yaml'/>", "", "serialization text/yaml"),
+        // XForms 2.0 has these, but only their names are known.
+        ("", "<control/>", "the element control"),
+        ("", "<renew/>", "the element renew"),
+        ("", "<return/>", "the element return"),
+        ("", "<retain/>", "the element retain"),
+        ("", "<update/>", "the element update"),
+        ("", "<nextfocus/>", "the element nextfocus"),
+        ("", "<previousfocus/>", "the element previousfocus"),
+        ("", "<group collapse='true'/>", "the attribute collapse"),
+        ("<bind initial='1'/>", "", "the attribute initial"),
+        ("<function signature='f()' value='1' override='true'/>", "", "the attribute override"),
+        ("<submission response-mediatype='text/csv'/>", "", "the attribute response-mediatype"),
+        ("", "<model src='m.xml'/>", "the attribute src"),
+        ("", "<output value=\"eval('1')\"/>", "the function eval()"),
+        ("<send ev:event='xforms-binding-error'/>", "<input bind='b'/>", "xforms-binding-error"),
     ] {
         let form = form("", model, &format!("{body}<submit id='go'/>")).in_version_2();
         match form.reply(&["press go"]) {
@@ -26,6 +44,13 @@ fn what_is_not_implemented_is_refused_by_name() {
             other => panic!("{name}: {other:?}"),
         }
     }
+}
+
+#[test]
+fn an_undeclared_prefix_of_a_type_is_named() {
+    let model = "<model xmlns='http://www.w3.org/2002/xforms'><bind type='xs:decimal'/></model>";
+    let message = refusal_of_model(model).message;
+    assert!(message.ends_with("the prefix xs of xs:decimal is not declared"), "{message}");
 }
 
 #[test]
