@@ -17,6 +17,7 @@ mod harness;
 pub mod json;
 mod media_type;
 mod reference;
+mod schema;
 mod serializer;
 mod text;
 mod uri;

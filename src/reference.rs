@@ -29,6 +29,7 @@ const FEATURES: &[&str] = &[
     "parse",
     "forms.1.1",
     "forms.2.0",
+    "forms.schema",
     "forms.upload",
     "forms.form-data",
     "forms.multipart",

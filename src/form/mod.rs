@@ -145,7 +145,6 @@ fn open<T>(
     work: impl FnOnce(&mut RunningForm<'_>) -> Result<T>,
 ) -> Result<T> {
     let text = source::mended(text);
-    let text = page::declare_entities(&text);
     let document = source::parse(&text)?;
     let page = Page::read(&document, at, choice)?;
     work(&mut RunningForm::new(&page, resources))

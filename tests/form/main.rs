@@ -13,6 +13,7 @@ mod mutation;
 mod notifications;
 mod refusals;
 mod repeat;
+mod schemas;
 mod submission;
 mod templates;
 mod versions;

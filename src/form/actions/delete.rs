@@ -41,7 +41,7 @@ impl<'a> RunningForm<'a> {
                 split_texts.extend(self.tree.parent(node));
             }
             self.tree.remove(node);
-            self.note_restructuring(model);
+            self.note_restructuring(model)?;
         }
         split_texts.dedup();
         split_texts.into_iter().for_each(|parent| self.tree.merge_text(parent));

@@ -40,7 +40,7 @@ impl<'a> RunningForm<'a> {
         self.check_depth(action, location.parent, &copies)?;
         self.place(&copies, location);
         self.controls.note_inserted(&copies);
-        self.note_restructuring(model);
+        self.note_restructuring(model)?;
         let origins = origins.into_iter().filter(|_| action.has("origin"));
         let event = Event::new(names::INSERT, Occurrence::outermost(instance))
             .with("inserted-nodes", Sequence::from_iter(copies))

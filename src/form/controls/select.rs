@@ -166,7 +166,7 @@ impl<'a> RunningForm<'a> {
         let copy = self.copy(control, original)?;
         self.tree.append(target, copy);
         if let Some((model, _)) = self.instance_of(target) {
-            self.note_restructuring(model);
+            self.note_restructuring(model)?;
         }
         Ok(())
     }

@@ -6,12 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Declared;
 use super::whitespace::Whitespace;
-use crate::datatypes::Datatype;
 use crate::form::RunningForm;
 use crate::form::base::template;
 use crate::form::base::{Element, Halt, Result, Scope};
 use crate::form::budget::VISIT;
-use crate::xml::{NodeId, XFORMS};
+use crate::xml::NodeId;
 use crate::xpath::Item;
 
 /// The model item properties (6.1).
@@ -89,16 +88,17 @@ impl<'a> RunningForm<'a> {
             let bind = selection.bind;
             // A wrong type is a fault even if the bind selects nothing.
             let fixed = bind.token("type").filter(|name| !template::has_braces(name));
-            let fixed = fixed.map(|name| datatype(bind, name)).transpose()?;
+            let fixed = fixed.map(|name| self.type_named(model, bind, name)).transpose()?;
             for (node, scope) in selection.scopes() {
                 let datatype = match fixed {
                     Some(_) => fixed,
-                    None => {
-                        self.token(bind, "type", &scope)?.map(|n| datatype(bind, &n)).transpose()?
-                    }
+                    None => self
+                        .token(bind, "type", &scope)?
+                        .map(|n| self.type_named(model, bind, &n))
+                        .transpose()?,
                 };
                 if let Some(datatype) = datatype {
-                    declared.entry(node).or_default().datatypes.push(datatype);
+                    declared.entry(node).or_default().types.push(datatype);
                 }
                 if let Some(name) = self.token(bind, "whitespace", &scope)? {
                     declared.entry(node).or_default().whitespace = Whitespace::named(&name);
@@ -169,17 +169,4 @@ impl<'a> RunningForm<'a> {
         }
         Ok(())
     }
-}
-
-/// The built-in datatype that a bind names. A bare name that means nothing in the default
-/// namespace is taken from the XForms one.
-fn datatype(bind: Element<'_>, written: &str) -> Result<Datatype> {
-    let name = bind.namespaces().resolve_element(written);
-    if let (None, Some((prefix, _))) = (&name, written.split_once(':')) {
-        let cause = format!("@type: the prefix {prefix} of {written} is not declared");
-        return Err(Halt::binding(bind, cause));
-    }
-    name.and_then(|name| Datatype::named(name.namespace(), name.local()))
-        .or_else(|| Datatype::named(XFORMS, written))
-        .ok_or_else(|| Halt::binding(bind, format_args!("there is no datatype {written}")))
 }

@@ -35,9 +35,8 @@ impl<'a> RunningForm<'a> {
         }
         self.reserve(by, 1, value.len())?;
         if let Some((model, _)) = self.instance_of(node) {
-            let model = &mut self.models.all[model];
-            model.changed.extend(once(node).chain(self.tree.ancestors(node)));
-            model.is_validated = false;
+            self.models.all[model].changed.extend(once(node).chain(self.tree.ancestors(node)));
+            self.note_change(model)?;
         }
         self.tree.set_value(node, value);
         Ok(())
@@ -53,11 +52,19 @@ impl<'a> RunningForm<'a> {
     }
 
     /// Notes that nodes have come or gone: all four updates are due, and repeats must follow.
-    pub(crate) fn note_restructuring(&mut self, model: usize) {
+    pub(crate) fn note_restructuring(&mut self, model: usize) -> Result {
         self.models.defer(model, Stage::Rebuild);
         self.models.restructurings += 1;
+        self.models.all[model].binds.are_stale = true;
+        self.note_change(model)
+    }
+
+    /// Validity must be found afresh. A schema's assessment is paid for here, since it is made
+    /// where nothing can be charged.
+    pub(super) fn note_change(&mut self, model: usize) -> Result {
         let model = &mut self.models.all[model];
-        model.binds.are_stale = true;
         model.is_validated = false;
+        let (element, spent) = (model.element, model.assessment.take());
+        spent.map_or(Ok(()), |assessment| self.charge(element, assessment.work))
     }
 }

@@ -20,6 +20,10 @@ impl<'a> Instance<'a> {
         self.element
     }
 
+    pub(super) fn holds(&self, tree: &Tree, node: NodeId) -> bool {
+        tree.root(node) == self.document
+    }
+
     pub(crate) fn root(&self, tree: &Tree) -> Option<NodeId> {
         tree.root_element(self.document)
     }
@@ -95,6 +99,7 @@ impl<'a> RunningForm<'a> {
         let element = self.tree.new_element(name, namespaces);
         self.tree.append(parent, element);
         self.models.restructurings += 1;
+        self.note_change(scope.model)?;
         Ok(true)
     }
 
@@ -135,7 +140,6 @@ impl<'a> RunningForm<'a> {
                 self.models.all[model].instances[number].document = self.copy(element, initial)?;
             }
         }
-        self.note_restructuring(model);
-        Ok(())
+        self.note_restructuring(model)
     }
 }

@@ -6,7 +6,10 @@ mod edit;
 mod instances;
 mod properties;
 mod stages;
+mod types;
 mod whitespace;
+
+use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,6 +20,7 @@ pub(crate) use self::stages::Stage;
 use super::RunningForm;
 use super::base::{Element, Halt, Result};
 use super::page::Page;
+use crate::schema::{Assessment, Schemas};
 use crate::xml::NodeId;
 
 /// The models of a page, each known by its place in document order.
@@ -57,6 +61,9 @@ struct Model<'a> {
     element: Element<'a>,
     /// Empty until the model is constructed.
     instances: Vec<Instance<'a>>,
+    schemas: Schemas,
+    /// What the schemas say of the data as it is now, once that is asked.
+    assessment: OnceCell<Assessment>,
     binds: Binds<'a>,
     /// What the binds say of each node that they select.
     declared: FxHashMap<NodeId, Declared>,
@@ -80,6 +87,8 @@ impl<'a> Model<'a> {
         Self {
             element,
             instances: Vec::new(),
+            schemas: Schemas::default(),
+            assessment: OnceCell::new(),
             binds: Binds::default(),
             declared: FxHashMap::default(),
             computed: FxHashMap::default(),
@@ -97,23 +106,10 @@ impl<'a> RunningForm<'a> {
     /// 4.2.1: the instances are loaded, then the model is brought up to date without events.
     pub(crate) fn construct_model(&mut self, model: usize) -> Result {
         let element = self.models.all[model].element;
-        self.check_schemas(element)?;
+        self.load_schemas(model)?;
         self.check_functions(element)?;
         self.load_instances(model)?;
         self.compute_silently(model)
-    }
-
-    /// A schema that is missing is a link exception; one that is there cannot be used.
-    fn check_schemas(&self, model: Element<'a>) -> Result {
-        for link in model.tokens("schema") {
-            let found = match link.strip_prefix('#') {
-                Some(id) => self.page.by_id(id).map(drop).ok_or(format!("{link} is not found")),
-                None => self.fetch(model, link).map(drop),
-            };
-            found.map_err(|cause| Halt::link(model, link, cause))?;
-        }
-        let first = model.tokens("schema").next();
-        first.map_or(Ok(()), |link| Err(Halt::unsupported(model, format!("the schema {link}"))))
     }
 
     /// 7.12: each function that `@functions` lists must exist.

@@ -3,17 +3,17 @@
 use std::iter::once;
 
 use super::Models;
+use super::types::Type;
 use super::whitespace::Whitespace;
-use crate::datatypes::Datatype;
 use crate::form::RunningForm;
 use crate::form::base::is_true;
 use crate::xml::chars::trim;
-use crate::xml::{NodeId, NodeKind, Tree, XSI};
+use crate::xml::{NodeId, Tree, XSI};
 
 /// What the binds gave one node at the last rebuild.
 #[derive(Default)]
 pub(super) struct Declared {
-    pub(super) datatypes: Vec<Datatype>,
+    pub(super) types: Vec<Type>,
     pub(super) whitespace: Whitespace,
 }
 
@@ -53,15 +53,8 @@ impl Models<'_> {
         self.computed(node).required == Some(true)
     }
 
-    /// The type that the first bind gives, or else the one that `xsi:type` does.
-    pub(crate) fn datatype(&self, tree: &Tree, node: NodeId) -> Option<Datatype> {
-        let declared = self.declared(node).and_then(|declared| declared.datatypes.first());
-        declared.copied().or_else(|| instance_type(tree, node).flatten())
-    }
-
     /// 4.3.3: a node is valid if it meets its constraint, has a value if it is required, and is
-    /// of every type that it is given. A datatype says nothing of an element with child elements,
-    /// nor under XForms 2.0 of an empty node.
+    /// of every type that it is given. Under XForms 2.0 an empty node is of any type.
     pub(crate) fn is_valid(&self, tree: &Tree, node: NodeId) -> bool {
         let computed = self.computed(node);
         let is_nil = || {
@@ -74,22 +67,9 @@ impl Models<'_> {
         {
             return false;
         }
-        let accepts = |datatype: Datatype| datatype.accepts(&tree.string_value(node));
-        let declared = self.declared(node).map_or(&[][..], |declared| &declared.datatypes);
-        tree.child_elements(node).next().is_some()
-            || self.is_2_0 && is_empty()
-            || declared.iter().copied().all(accepts)
-                && instance_type(tree, node)
-                    .is_none_or(|named| is_nil() && is_empty() || named.is_some_and(accepts))
+        let is_exempt = self.is_2_0 && tree.child_elements(node).next().is_none() && is_empty();
+        is_exempt || self.has_its_types(tree, node, is_nil() && is_empty())
     }
-}
-
-/// An element's `xsi:type`, which is `Some(None)` if it names no datatype.
-fn instance_type(tree: &Tree, node: NodeId) -> Option<Option<Datatype>> {
-    let attribute = tree.attribute_node(node, XSI, "type");
-    let written = tree.string_value(attribute.filter(|_| tree.kind(node) == NodeKind::Element)?);
-    let name = tree.namespaces(node).resolve_element(trim(&written));
-    Some(name.and_then(|name| Datatype::named(name.namespace(), name.local())))
 }
 
 impl RunningForm<'_> {

@@ -60,7 +60,7 @@ impl<'a> Listeners<'a> {
             attributes.find(|found| found.namespace() == namespace).map(|a| a.value().trim())
         };
         let Some(events) = attribute("event") else { return Ok(()) };
-        let is_template = |name: &_| attribute(*name).is_some_and(template::has_braces);
+        let is_template = |&name: &_| attribute(name).is_some_and(template::has_braces);
         if let Some(name) = ATTRIBUTES.into_iter().find(is_template) {
             return Err(Halt::unsupported(
                 element,

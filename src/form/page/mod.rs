@@ -1,7 +1,6 @@
 //! The host document, which never changes while the form runs.
 
 pub(crate) mod attributes;
-mod entities;
 mod listeners;
 mod support;
 mod version;
@@ -10,11 +9,10 @@ use rustc_hash::FxHashMap;
 use url::Url;
 use xforms_test_runner::protocol::DEFAULT_LOCATION;
 
-pub(crate) use self::entities::declare_entities;
 pub(crate) use self::listeners::{Listener, Listeners};
 pub(crate) use self::version::{Choice, Ground, Rules, Version};
 use super::base::{Element, Halt, Result, names};
-use crate::xml::XML;
+use crate::xml::{XML, XS};
 
 /// Models in a document.
 const MAX_MODELS: usize = 256;
@@ -108,13 +106,15 @@ impl<'a> Page<'a> {
     }
 }
 
-/// The elements in document order, but for instance data and the insides of functions and
-/// extensions.
+/// The elements in document order, but for instance data and the insides of functions,
+/// extensions and schemas.
 fn markup(root: Element<'_>) -> Vec<Element<'_>> {
     let (mut found, mut pending) = (Vec::new(), vec![root]);
     while let Some(element) = pending.pop() {
         found.push(element);
-        if !element.is_any(&["instance", "function", "extension"]) {
+        if !element.is_any(&["instance", "function", "extension"])
+            && !element.node().has_tag_name((XS, "schema"))
+        {
             let first = pending.len();
             pending.extend(element.children());
             pending[first..].reverse();

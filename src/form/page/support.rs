@@ -6,7 +6,7 @@ use super::Rules;
 use super::attributes::{self, Kind};
 use crate::form::base::template;
 use crate::form::base::{Element, Halt, Result};
-use crate::xml::{XFORMS, XS};
+use crate::xml::XFORMS;
 
 /// The elements that may stand anywhere, besides controls and actions.
 const ANYWHERE: &[&str] =
@@ -64,10 +64,7 @@ pub(super) fn check(element: Element<'_>, rules: Rules) -> Result {
 }
 
 fn unsupported_element(element: Element<'_>) -> Option<String> {
-    let Some(name) = element.name() else {
-        let is_schema = element.node().has_tag_name((XS, "schema"));
-        return is_schema.then(|| "an XML Schema".to_owned());
-    };
+    let name = element.name()?;
     if element.is_control() || element.is_action() || ANYWHERE.contains(&name) {
         let has_own = |name| element.node().attributes().any(|found| found.name() == name);
         let is_two_things = element.is_repeat()

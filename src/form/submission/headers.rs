@@ -37,6 +37,12 @@ impl<'a> RunningForm<'a> {
         } else if is_soap && root.is_some_and(|name| name.namespace() == SOAP_1_1_ENVELOPE) {
             headers.push(("content-type", format!("text/xml; charset={charset}")));
             headers.extend(parameter(mediatype, "action").map(|a| ("soapaction", a.to_owned())));
+        } else if is_soap
+            && *has_data
+            && parameter(mediatype, "charset").is_none()
+            && settings.get("encoding").is_some()
+        {
+            headers.push(("content-type", format!("{mediatype}; charset={charset}")));
         } else if method.has_body() && *has_data {
             headers.push(("content-type", mediatype.to_owned()));
         }

@@ -65,7 +65,7 @@ impl<'a> RunningForm<'a> {
         self.check_depth(flight.element, parent, &[new])?;
         self.tree.insert_before(old, new);
         self.tree.remove(old);
-        self.note_restructuring(model);
+        self.note_restructuring(model)?;
         let event = Event::new(names::INSERT, Occurrence::outermost(instance))
             .with("inserted-nodes", new)
             .with("insert-location-node", old)
