@@ -9,19 +9,20 @@ use crate::xpath::{Call, Error, Function, Host, Item, Sequence};
 
 pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("id($idrefs as item()*) as element()*", id),
-    Function::new("id($idrefs as item()*, $documents as node()*) as element()*", id),
+    Function::new("id($idrefs as item()*, $within as node()*) as element()*", id),
 ];
 
-/// Each item is a list of IDREFs. They are looked up in the document of each node of the second
-/// argument or, if there is none, of the context node. Of two elements with one ID the first counts.
+/// Each item is a list of IDREFs. They are looked up within each node of the second argument (W3C
+/// test 7.10.3.b) or, if there is none, in the context node's document. Of two elements with one ID
+/// the first counts.
 fn id(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     let lists: Vec<String> = args[0].iter().map(|item| call.string(item)).collect();
     let idrefs: FxHashSet<&str> =
         lists.iter().flat_map(|list| list.split_ascii_whitespace()).collect();
     let mut found = Vec::new();
-    for document in documents(call, args.get(1))? {
+    for top in searched(call, args.get(1))? {
         let mut wanted = idrefs.clone();
-        let nodes: Vec<NodeId> = call.tree().subtree(document).collect();
+        let nodes: Vec<NodeId> = call.tree().subtree(top).collect();
         call.charge(nodes.len() + wanted.len())?;
         for node in nodes {
             if let Some(element) = identified_by(node, call.tree(), call.host())
@@ -35,15 +36,13 @@ fn id(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     Ok(found.into_iter().collect())
 }
 
-fn documents(call: &Call, nodes: Option<&Sequence>) -> Result<Vec<NodeId>, Error> {
+fn searched(call: &Call, nodes: Option<&Sequence>) -> Result<Vec<NodeId>, Error> {
     let mut nodes: Vec<NodeId> = nodes.into_iter().flat_map(Sequence::nodes).collect();
     if nodes.is_empty() {
         let not_a_node = || Error::new("XPTY0004", "id() needs a node as its context");
-        nodes.push(call.context_item()?.as_node().ok_or_else(not_a_node)?);
+        nodes.push(call.tree().root(call.context_item()?.as_node().ok_or_else(not_a_node)?));
     }
-    let mut roots = nodes.into_iter().map(|node| call.tree().root(node)).collect();
-    call.tree().sort(&mut roots);
-    Ok(roots)
+    Ok(nodes)
 }
 
 /// The element whose ID is the value of `node`. An ID is an `xml:id`, or an attribute or element

@@ -88,7 +88,7 @@ fn ids() {
         ("id(' b a b c')", "1|2"),
         ("id(ref)", "1|2|d"),
         ("id('e', missing)", "e"),
-        ("id('a', ref)", "1"),
+        ("id('a b', e[position() > 1])", "2|3"),
         (r#"id('a b', parse('<other xml:id="a">5</other>'))"#, "5"),
     ];
     check(Mode::XPath1, data, &table);

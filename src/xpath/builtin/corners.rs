@@ -47,7 +47,7 @@ pub(super) fn call(
             return Ok(extreme_uri(values, id == F::Max));
         }
         (F::QName, [_, name]) | (F::ResolveQName, [name, _]) => {
-            if let Some(name) = name.as_str().filter(|name| !is_qname(name)) {
+            if let Some(name) = name.as_str().filter(|name| !is_qname(trim(name))) {
                 return Err(Error::new("FOCA0002", format!("`{name}` is not a QName")));
             }
         }
