@@ -26,7 +26,6 @@ pub(crate) struct Documents {
     /// Those that the model itself names.
     tops: Vec<usize>,
     size: usize,
-    imports_xforms: bool,
 }
 
 impl Documents {
@@ -86,6 +85,9 @@ impl Documents {
         self.texts.push(String::new());
         let root = tree.root_element(document).filter(|&root| is(&tree, root, "schema"));
         let root = root.ok_or_else(|| unusable(&url, format!("{url} is no XML Schema")))?;
+        if tree.subtree(root).any(|node| names_xforms_type(&tree, node)) {
+            return Err(Error::Unsupported("a schema that uses the datatypes of XForms"));
+        }
         for directive in tree.child_elements(root).collect::<Vec<_>>() {
             self.follow(&mut tree, directive, &url, fetch)?;
         }
@@ -105,9 +107,7 @@ impl Documents {
         fetch: Fetch<'_>,
     ) -> Result<(), Error> {
         let is_import = is(tree, directive, "import");
-        let namespace = tree.attribute_node(directive, "", "namespace");
-        self.imports_xforms |=
-            is_import && namespace.is_some_and(|at| tree.string_value(at) == XFORMS);
+
         let Some(link) = tree.attribute_node(directive, "", "schemaLocation") else {
             return Ok(());
         };
@@ -142,9 +142,6 @@ impl Documents {
     /// The compiler's error, with each document's own URL. Its lines are those of the rewritten
     /// text, so they are left out.
     pub(super) fn blame(&self, top: usize, error: &SchemaError) -> Error {
-        if self.imports_xforms {
-            return Error::Unsupported("a schema that uses the datatypes of XForms");
-        }
         let place =
             Regex::new(&format!(r"{SCHEME}(\d+)(:\d+)*")).expect("the pattern is well formed");
         let url_of = |found: &Captures<'_>| {
@@ -157,6 +154,18 @@ impl Documents {
 
 fn is(tree: &Tree, element: NodeId, local: &str) -> bool {
     tree.name(element).is_some_and(|name| (name.namespace(), name.local()) == (XS, local))
+}
+
+/// The compiler lacks those types, and would find every value of them invalid.
+fn names_xforms_type(tree: &Tree, attribute: NodeId) -> bool {
+    let is_of_xforms = |written| {
+        let namespaces = tree.parent(attribute).map(|element| tree.namespaces(element));
+        namespaces
+            .and_then(|found| found.resolve_element(written))
+            .is_some_and(|name| name.namespace() == XFORMS)
+    };
+    matches!(tree.local_name(attribute), "type" | "base" | "itemType" | "memberTypes")
+        && tree.own_text(attribute).split_whitespace().any(is_of_xforms)
 }
 
 fn unusable(url: &Url, cause: String) -> Error {

@@ -152,3 +152,11 @@ fn leaving_the_page_destroys_the_models() {
         ["load http://forms.test/next", "still", "xforms-model-destruct"]
     );
 }
+
+#[test]
+fn a_model_with_event_attributes_cancels_for_its_parent() {
+    let mut form = form("<a/>", "", &button("go", "<setvalue ref='a'>new</setvalue><reset/>"));
+    let attributes = "<model ev:event='xforms-reset' ev:defaultAction='cancel' ";
+    form.0.document = form.0.document.replace("<model ", attributes);
+    assert_eq!(form.run(&["press go", "eval string(a)"]), ["new"]);
+}

@@ -75,7 +75,8 @@ impl<'a> Listeners<'a> {
                 let observer = if is_listener { element.parent() } else { Some(element) };
                 (Some(handler.ok_or_else(missing)?), observer)
             }
-            None => ((!is_listener).then_some(element), element.parent()),
+            // A model may carry these attributes too, to stop or cancel an event, but does nothing.
+            None => ((!is_listener && !element.is("model")).then_some(element), element.parent()),
         };
         if let Some(handler) = handler.filter(|handler| !handler.is_action()) {
             return Err(Halt::unsupported(handler, "a handler that is no XForms action"));
