@@ -125,12 +125,13 @@ fn lint_wants_every_point_covered() {
     let points = "tested.says = 'a'\nforgotten.says = 'b'\nexcused = { says = 'c', no-case = 'Editorial.' }\nstale = { says = 'd', no-case = 'Old.' }";
     scratch.write(
         "cases/sources.toml",
-        format!("[mail]\ntitle = 'A mail'\ndate = '2011'\n[mail.points]\n{points}"),
+        format!("[mail]\ntitle = 'A mail'\ndate = '2011'\nnormative = ['tested', 'excused', '1']\n[mail.points]\n{points}"),
     );
     scratch
         .run("lint cases")
         .exits(1)
-        .says("sources.toml:6: mail#forgotten has no case")
-        .says("sources.toml:8: mail#stale has a case")
-        .says("2 problems");
+        .says("sources.toml:4: mail#1 has no case")
+        .says("sources.toml:7: mail#forgotten has no case")
+        .says("sources.toml:9: mail#stale has a case")
+        .says("3 problems");
 }

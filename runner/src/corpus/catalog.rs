@@ -38,6 +38,9 @@ pub struct Source {
     /// What its parts are called, if it is cited by their numbers: `test` or `issue`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     numbered: Option<String>,
+    /// The numbers of the parts that must each be cited by a case, or be a point that says why not.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    normative: Vec<Spanned<String>>,
     /// The points raised in it, by key.
     #[serde(default)]
     points: BTreeMap<Spanned<String>, Point>,
@@ -58,6 +61,12 @@ impl Source {
     /// The points with their keys, in the order of the file.
     pub fn points(&self) -> Vec<(&str, &Point)> {
         self.placed_points().into_iter().map(|(_, key, point)| (key, point)).collect()
+    }
+
+    /// The normative parts that are no points, each with its offset in the file.
+    pub(super) fn unexcused_parts(&self) -> impl Iterator<Item = (usize, &str)> {
+        let parts = self.normative.iter().map(|part| (part.span().start, part.get_ref().as_str()));
+        parts.filter(|&(_, number)| !self.points.contains_key(number))
     }
 
     /// The points, each with its offset in the file.

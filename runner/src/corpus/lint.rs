@@ -74,6 +74,13 @@ fn uncovered_points(corpus: &Corpus) -> Vec<Problem> {
     let cited: HashSet<_> = corpus.cases.iter().flat_map(|case| &case.sources).collect();
     let mut problems = Vec::new();
     for (source_key, source) in &corpus.catalog.sources {
+        for (offset, number) in source.unexcused_parts() {
+            let citation = format!("{source_key}#{number}");
+            if !cited.contains(&citation) {
+                let cause = "has no case; cite it in one, or make it a point with `no-case`";
+                problems.push(file.problem(offset, format!("{citation} {cause}")));
+            }
+        }
         for (offset, key, point) in source.placed_points() {
             let citation = format!("{source_key}#{key}");
             let excused = point.no_case.as_ref().is_some_and(|why| !why.trim().is_empty());
