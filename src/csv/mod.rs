@@ -54,7 +54,10 @@ pub(crate) fn has_header(mediatype: &str) -> bool {
 /// Reads CSV into a new document. A field is named after its heading as a JSON member would be,
 /// and is `v` if it has none.
 pub(crate) fn read(tree: &mut Tree, text: &str, has_header: bool) -> Result<NodeId, Error> {
-    let rows = rows(without_bom(text))?;
+    let text = without_bom(text);
+    // Excel may start a file with a line that names the separator.
+    let rest = text.strip_prefix("sep=,").filter(|rest| rest.starts_with(['\r', '\n']));
+    let rows = rows(rest.unwrap_or(text))?;
     let headings = rows.first().filter(|_| has_header).map_or(&[][..], Vec::as_slice);
     let names: Vec<_> = headings.iter().map(|heading| json::element_for(heading)).collect();
     let document = tree.new_document();

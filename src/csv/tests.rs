@@ -19,6 +19,11 @@ fn files_are_read_as_spreadsheets_save_them() {
 }
 
 #[test]
+fn a_line_that_names_the_separator_is_no_row() {
+    assert_eq!(markup("sep=,\r\na", false), "<csv><r><v>a</v></r></csv>");
+}
+
+#[test]
 fn a_heading_that_is_no_name_is_kept_in_an_attribute() {
     let expected = r#"<csv><h><a_b name="a b">a b</a_b><_ name=""/><_1 name="1">1</_1></h></csv>"#;
     assert_eq!(markup(" a b ,,1", true), expected);
