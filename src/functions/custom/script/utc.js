@@ -34,7 +34,9 @@
   const pad = (/** @type {number} */ number) => `${number}`.padStart(2, "0");
   const day = writer(([weekday, date, month, year]) => `${weekday} ${month} ${date} ${year}`);
   const time = writer((fields) => `${fields[4]} GMT+0000`);
-  const localDay = writer((fields, date) => `${pad(date.getMonth() + 1)}/${fields[1]}/${fields[3]}`);
+  const localDay = writer(
+    (fields, date) => `${pad(date.getMonth() + 1)}/${fields[1]}/${fields[3]}`,
+  );
   const localTime = writer((fields, date) => {
     const hours = date.getHours();
     return `${pad(hours % 12 || 12)}${fields[4].slice(2)} ${hours < 12 ? "AM" : "PM"}`;
