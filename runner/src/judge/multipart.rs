@@ -35,6 +35,8 @@ fn split(boundary: &str, body: &str) -> Result<Vec<String>, String> {
         && !boundary.ends_with(' ');
     holds(is_boundary, || format!("{} cannot be a boundary", quoted(boundary)))?;
     let (body, delimiter) = (format!("\r\n{body}"), format!("\r\n--{boundary}"));
+    let after_bare_lf = body.matches(&delimiter[1..]).count() > body.matches(&delimiter).count();
+    holds(!after_bare_lf, || "a boundary follows LF, not CRLF".into())?;
     let mut pieces = body.split(&delimiter).skip(1);
     let mut parts = Vec::new();
     while let Some(piece) = pieces.next() {

@@ -52,6 +52,7 @@ fn ill_formed_multipart_fails_even_where_its_parts_are_not_listed() {
     assert_eq!(judge(&any, FORM_DATA, FIELDS), Ok(()));
     for (right, wrong) in [
         ("|", "\n"),
+        ("1|--B", "1\n--B"),
         ("--B--|", ""),
         ("--B--", "--B"),
         ("--B--", "--B--junk"),
