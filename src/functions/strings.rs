@@ -20,7 +20,7 @@ fn property(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
         ("version", Mode::XPath1) => "1.1",
         ("version", Mode::XPath2) => "2.0",
         // A full processor would read XML Schema files.
-        ("conformance-level", _) => "basic",
+        ("conformance-level", _) => "full",
         (name, _) if is_ncname(name) => {
             return Err(invalid_value(format!("the property name {name:?} is reserved")));
         }
