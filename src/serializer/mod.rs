@@ -23,6 +23,8 @@ pub(crate) enum Error {
     Xml(#[from] crate::xml::WriteError),
     #[error("the data cannot be written as JSON: in its markup, {0}")]
     Json(#[from] crate::json::Error),
+    #[error("the data cannot be written as CSV: {element:?} {cause}")]
+    Csv { element: String, cause: &'static str },
 }
 
 impl Error {
@@ -30,6 +32,7 @@ impl Error {
     pub(crate) fn code(&self) -> &'static str {
         match self {
             Self::Option { .. } | Self::Xml(_) => "invalid-value",
+            Self::Csv { .. } => "unrepresentable",
             Self::Json(error) => error.code(),
         }
     }

@@ -50,7 +50,7 @@ impl<'a> Selection<'a> {
         match options.format {
             Format::Xml => xml::write(self, options),
             Format::Json => json::write(self, options),
-            Format::Csv { .. } => Ok(csv::write(self)),
+            Format::Csv { .. } => csv::write(self),
             Format::UrlEncoded => Ok(urlencoded::write(self, options.separator)),
         }
     }

@@ -22,6 +22,7 @@ fn what_is_not_implemented_is_refused_by_name() {
         ("<submission resource='s' method='xf:mine'/>", "", "the method xf:mine"),
         ("<submission resource='s' replace=\"{'some'}\"/>", "", "replace=\"some\""),
         ("<submission serialization='text/yaml'/>", "", "serialization text/yaml"),
+        ("<submission id='s' indent='{1}'/>", "<output value=\"serialize(., 's')\"/>", "template"),
         // XForms 2.0 has these, but only their names are known.
         ("", "<control/>", "the element control"),
         ("", "<renew/>", "the element renew"),
@@ -30,6 +31,7 @@ fn what_is_not_implemented_is_refused_by_name() {
         ("", "<update/>", "the element update"),
         ("", "<nextfocus/>", "the element nextfocus"),
         ("", "<previousfocus/>", "the element previousfocus"),
+        ("", "<dialog hide='false'/>", "the attribute hide"),
         ("", "<group collapse='true'/>", "the attribute collapse"),
         ("<bind initial='1'/>", "", "the attribute initial"),
         ("<function signature='f()' value='1' override='true'/>", "", "the attribute override"),

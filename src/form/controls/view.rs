@@ -48,6 +48,8 @@ impl<'a> RunningForm<'a> {
         }
         let value = self.shown_value(element, &scope)?;
         self.charge_text(element, &value)?;
+        // No trace shows an alert, but a fault in its template must not pass unnoticed.
+        self.attribute(element, "alert", &scope)?;
         let has_data = element.is("output") && node.is_some();
         let mediatype =
             has_data.then(|| self.string(element, precedence::OUTPUT_MEDIATYPE, &scope));

@@ -44,6 +44,7 @@ const PARTS: &[(&str, &[&str])] = &[
 /// Attributes that are known by their names alone, each with its elements.
 const UNSUPPORTED_ATTRIBUTES: &[(&str, &[&str])] = &[
     ("collapse", &["group"]),
+    ("hide", &["dialog"]),
     ("initial", &["bind"]),
     ("mediatype", &["instance"]),
     ("override", &["function"]),

@@ -58,11 +58,22 @@ fn from_attributes(call: &mut Call, nodes: &[NodeId]) -> HostElement {
 fn from_string(call: &Call, text: &str) -> Result<HostElement, Error> {
     let tokens: Vec<&str> = text.split_ascii_whitespace().collect();
     let Some(attributes) = tokens.iter().map(|token| attribute_for(token)).collect() else {
-        return call.host().element(text).ok_or_else(|| {
+        let element = call.host().element(text).ok_or_else(|| {
             invalid_value(format!(
                 "{text:?} is neither an element's id nor a list of xml, json, validate and relevant"
             ))
-        });
+        })?;
+        let is_option = |name: &str| name == "serialization" || Options::ATTRIBUTES.contains(&name);
+        return match element
+            .attributes
+            .iter()
+            .find(|(name, value)| is_option(name) && value.contains('{'))
+        {
+            Some((name, _)) => Err(Error::unsupported(format!(
+                "the attribute value template in the {name} of {text:?} is not supported here"
+            ))),
+            None => Ok(element),
+        };
     };
     if tokens.contains(&"xml") && tokens.contains(&"json") {
         return Err(invalid_value("the tokens xml and json exclude each other"));
