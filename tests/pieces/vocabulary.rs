@@ -106,10 +106,15 @@ pub const XFORMS_2_0: &str = "
 pub const NOT_IN_A_TRACE: &str = "
     extension alert/@ref */@accesskey */@appearance */@incremental */@inputmode upload/@mediatype
     range/@step repeat/@number */@repeat-number message/@level
-    */@alert dialog/@level upload/@accept
+    dialog/@level upload/@accept
 ";
 
 /// No source outside the project backs a case for them, so only an open case notices.
 pub const ONLY_OPEN: &str = "
     */@navindex */@repeat-model ev:listener */@ev:handler
+    case/@name repeat/@indexref bind/@whitespace bind/@whitespace=trim bind/@whitespace=remove
+    bind/@whitespace=collapse bind/@whitespace=normalize */@label */@help */@hint */@alert
+    itemset/@label itemset/@copy itemset/@value item/text() header/text() */{label} header/{name}
+    output/{mediatype} on:xforms-dialog-show on:xforms-dialog-hide on:xforms-dialog-shown
+    on:xforms-dialog-hidden bind()
 ";
