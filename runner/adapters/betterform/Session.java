@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.w3c.dom.Node;
 import org.w3c.dom.events.EventTarget;
@@ -28,10 +29,10 @@ final class Session implements Form {
   private final XFormsProcessorImpl processor = new XFormsProcessorImpl();
   private final Thread thread = Thread.currentThread();
   private final List<Path> uploads = new ArrayList<>();
+  private final List<AbstractFormControl> askedToFocus = new ArrayList<>();
   private final Page page;
   private boolean isVersionRefused;
   private AbstractFormControl focused;
-  private AbstractFormControl askedToFocus;
 
   /** One call from the client to the core. */
   interface Call {
@@ -51,13 +52,15 @@ final class Session implements Form {
     on("betterform-replace-all", event -> page.leave());
     // This exception alone stops a form without being thrown.
     on(VERSION_EXCEPTION, event -> isVersionRefused = true);
-    on("xforms-focus", event -> askedToFocus = control(event));
+    on("xforms-focus", event -> Optional.ofNullable(control(event)).ifPresent(askedToFocus::add));
+    on("xforms-help", event -> show(event, "help"));
+    on("xforms-hint", event -> show(event, "hint"));
     on("DOMFocusIn", event -> focused = control(event) == null ? focused : control(event));
     on("DOMFocusOut", event -> focused = control(event) == focused ? null : focused);
     call(XFormsProcessorImpl::init);
   }
 
-  /** Makes a call, and answers a request for the focus as the client does: after the call. */
+  /** Makes a call, and then answers each request for the focus, as the client does. */
   void call(Call call) throws XFormsException {
     if (page.isOver()) {
       return;
@@ -70,9 +73,9 @@ final class Session implements Form {
     if (isVersionRefused) {
       page.exception(VERSION_EXCEPTION);
     }
-    AbstractFormControl next = askedToFocus;
-    askedToFocus = null;
-    if (next != null) {
+    List<AbstractFormControl> asked = List.copyOf(askedToFocus);
+    askedToFocus.clear();
+    for (AbstractFormControl next : asked) {
       focus(next);
     }
   }
@@ -136,6 +139,15 @@ final class Session implements Form {
   private void on(String type, Consumer<XMLEvent> listener) throws XFormsException {
     var root = (EventTarget) processor.getXForms().getDocumentElement();
     root.addEventListener(type, event -> listener.accept((XMLEvent) event), true);
+  }
+
+  /** The client shows a control's help or hint once it hears of the event, cancelled or not. */
+  private void show(XMLEvent event, String child) {
+    AbstractFormControl control = control(event);
+    String text = control == null ? "" : Widget.textOf(control.getElement(), child);
+    if (!text.isBlank()) {
+      page.message(text);
+    }
   }
 
   /** The XForms exception behind a failure. A failure with none behind it is a crash. */

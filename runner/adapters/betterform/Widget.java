@@ -63,7 +63,7 @@ record Widget(AbstractFormControl control, Session session) implements Control {
 
   @Override
   public String label() {
-    return labelOf(control.getElement());
+    return textOf(control.getElement(), "label");
   }
 
   @Override
@@ -100,7 +100,7 @@ record Widget(AbstractFormControl control, Session session) implements Control {
       return null;
     }
     return items(control.getElement()).stream()
-        .map(item -> new Choice(labelOf(item.getElement()), string(item.getValue())))
+        .map(item -> new Choice(textOf(item.getElement(), "label"), string(item.getValue())))
         .toList();
   }
 
@@ -168,9 +168,10 @@ record Widget(AbstractFormControl control, Session session) implements Control {
     return items;
   }
 
-  private static String labelOf(Element owner) {
-    Element label = DOMUtil.findFirstChildNS(owner, XFORMS_NS, "label");
-    return label == null ? "" : text(label);
+  /** The text of a {@code label}, {@code help} or {@code hint} child. */
+  static String textOf(Element owner, String name) {
+    Element child = DOMUtil.findFirstChildNS(owner, XFORMS_NS, name);
+    return child == null ? "" : text(child);
   }
 
   private static String text(Node node) {
