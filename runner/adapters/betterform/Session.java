@@ -21,6 +21,7 @@ import org.xml.sax.InputSource;
 import xformstest.Form;
 import xformstest.Item;
 import xformstest.Page;
+import xformstest.Refusal;
 
 /** One form. It stands where betterFORM's web layer and browser client would. */
 final class Session implements Form {
@@ -150,12 +151,18 @@ final class Session implements Form {
     }
   }
 
-  /** The XForms exception behind a failure. A failure with none behind it is a crash. */
+  /**
+   * The XForms exception behind a failure. One with no cause at all is a refusal; any other is a
+   * crash.
+   */
   private static String fatalEvent(XFormsException failure) throws XFormsException {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof XFormsErrorIndication indication && indication.isFatal()) {
         return indication.getEventType();
       }
+    }
+    if (failure.getCause() == null) {
+      throw new Refusal(null, failure.getMessage());
     }
     throw failure;
   }
