@@ -27,7 +27,6 @@ await serve(() => {
       "forms.var",
       "forms.dispatch-properties",
       "forms.header-name",
-      "forms.templates",
       "forms.iterate",
       "forms.caseref",
       "forms.dialog",
