@@ -3,22 +3,22 @@
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use xforms_test_runner::corpus::{Catalog, Level};
-use xforms_test_runner::fuzz::{Finding, Fuzzer, case_file};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use xforms_test_runner::corpus::{Catalog, Corpus, Level};
+use xforms_test_runner::fuzz::{Finding, Fuzzer, Kind, Settings, case_file};
 use xforms_test_runner::readable::count;
 use xforms_test_runner::run::handshake;
 use xforms_test_runner::{output, terminal};
 
-use super::corpus::CorpusArgs;
 use super::processor::ProcessorArgs;
 use super::{Status, print};
-use crate::Oracle;
+use crate::{Oracle, embedded};
 
 /// Look for inputs on which a processor disagrees with the oracle
 ///
-/// Generates JSON values, URI function calls and forms, for the features that the processor
-/// claims. Each disagreement is shrunk, grouped with those of the same cause, and written as a
-/// case file that `run --cases` takes.
+/// Generates JSON and XML in many spellings, URI function calls and whole forms, for the features
+/// that the processor claims. Each disagreement is shrunk, grouped with those of the same cause,
+/// and written as a case file that `run --cases` takes.
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// The same seed gives the same findings
@@ -27,6 +27,15 @@ pub(super) struct Args {
     /// How many inputs to generate
     #[arg(long, value_name = "N", default_value_t = 1000)]
     count: usize,
+    /// Generate only these kinds of input, separated by commas
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = kind())]
+    only: Vec<Kind>,
+    /// Leave out the inputs that rest on an open rule
+    #[arg(long)]
+    required: bool,
+    /// How many smaller inputs to try for each disagreement
+    #[arg(long, value_name = "N", default_value_t = Settings::default().shrink_attempts)]
+    shrink: usize,
     /// The folder for the case files
     #[arg(long, value_name = "DIR", default_value = "fuzz-findings")]
     out: PathBuf,
@@ -34,18 +43,27 @@ pub(super) struct Args {
     processor: ProcessorArgs,
 }
 
+fn kind() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(Kind::ALL.map(Kind::name)).try_map(|name| {
+        Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind")
+    })
+}
+
 impl Args {
     pub(super) fn run(self) -> anyhow::Result<Status> {
-        let catalog = CorpusArgs { cases: None }.load()?.catalog;
+        let catalog = Corpus::load(&[], &embedded::catalog_files())?.catalog;
         let driver = self.processor.driver()?;
         let mut processor = driver.new_processor();
         let hello = handshake(processor.as_mut(), &catalog.features)?;
         let progress = print::progress(self.count, "inputs");
-        let search = Fuzzer::new(&mut Oracle::new(), processor.as_mut(), &hello).search(
-            self.seed,
-            self.count,
-            || progress.inc(1),
-        )?;
+        let settings = Settings {
+            kinds: if self.only.is_empty() { Kind::ALL.into() } else { self.only.clone() },
+            required_only: self.required,
+            shrink_attempts: self.shrink,
+        };
+        let search = Fuzzer::new(&mut Oracle::new(), processor.as_mut(), &hello)
+            .with(settings)
+            .search(self.seed, self.count, || progress.inc(1))?;
         drop(progress);
         ensure!(
             search.compared > 0,

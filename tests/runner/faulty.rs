@@ -5,14 +5,16 @@ use std::process::{Command, exit};
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use xforms_test::{Oracle, serve};
+use xforms_test::{Oracle, Processor, serve};
 
-use crate::wrong_answers;
+use crate::{planted, wrong_answers};
 
 pub fn act(fault: &str, arguments: &[String]) {
     match fault {
         "sleeps" => return sleep(),
         "claims" => return claim(arguments),
+        "misreads" => return serve_as(planted::misreader(arguments)),
+        "reverses" => return serve_as(planted::Reverser),
         "silent-start" => return eprintln!("cannot find the licence key"),
         "banner" => println!("Starting up..."),
         "starts-once" if std::fs::File::create_new(&arguments[0]).is_err() => exit(1),
@@ -22,8 +24,8 @@ pub fn act(fault: &str, arguments: &[String]) {
         }
         _ => {}
     }
-    if let Some(mut processor) = wrong_answers::named(fault, arguments) {
-        return serve(&mut processor, stdin().lock(), stdout().lock()).unwrap();
+    if let Some(processor) = wrong_answers::named(fault, arguments) {
+        return serve_as(processor);
     }
     for line in stdin().lock().lines().map(Result::unwrap) {
         let reply = honest_reply(&line);
@@ -51,6 +53,10 @@ pub fn act(fault: &str, arguments: &[String]) {
     if fault == "never-exits" {
         sleep();
     }
+}
+
+fn serve_as(mut processor: impl Processor) {
+    serve(&mut processor, stdin().lock(), stdout().lock()).unwrap();
 }
 
 /// The oracle with these features, which spoils its replies to the words after `--spoiling`.

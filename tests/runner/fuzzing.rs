@@ -9,63 +9,98 @@ crate::trials![
     it_finds_an_attribute_beating_its_child,
     it_names_the_open_rule_behind_a_finding,
     the_same_seed_gives_the_same_findings,
+    it_can_leave_out_open_rules,
+    shrinking_can_be_bounded,
     it_uses_only_claimed_features,
     comparing_nothing_is_no_success,
 ];
 
 fn it_is_silent_on_the_oracle() {
     let scratch = Scratch::new();
+    scratch.run("fuzz -- SELF serve").exits(0).says("1000 inputs compared: no disagreement");
     scratch
-        .run("fuzz --count 2000 -- SELF serve")
+        .run("fuzz --seed 2 --count 300 -- SELF serve --ops form")
         .exits(0)
-        .says("2000 inputs compared: no disagreement");
-    scratch
-        .run("fuzz --seed 2 --count 600 -- SELF serve --ops form")
-        .exits(0)
-        .says("600 inputs compared");
+        .says("300 inputs compared");
     assert!(!scratch.path("fuzz-findings").exists());
 }
 
 /// The findings must be a corpus that the oracle passes and the faulty processor fails.
 #[track_caller]
-fn findings(fault: &str) -> Ran {
-    let scratch = Scratch::new();
-    let found = scratch.run(&format!("fuzz --count 2000 --out found -- ACT {fault}")).exits(1);
+fn search(scratch: &Scratch, flags: &str, fault: &str) -> Ran {
+    let found = scratch.run(&format!("fuzz {flags} --out found -- ACT {fault}")).exits(1);
     scratch.run("lint found").exits(0);
     scratch.run("run --strict --cases found").exits(0);
     scratch.run(&format!("run --strict --cases found -- ACT {fault}")).exits(1).says("\n0 pass");
     found
 }
 
+#[track_caller]
+fn findings(kind: &str, fault: &str) -> Ran {
+    search(&Scratch::new(), &format!("--only {kind} --count 600"), fault)
+}
+
+/// The case files of a search that must find something.
+#[track_caller]
+pub fn found_files(flags: &str, fault: &str) -> Vec<toml::Table> {
+    let scratch = Scratch::new();
+    search(&scratch, flags, fault);
+    let paths = walkdir::WalkDir::new(scratch.path("found")).into_iter().map(Result::unwrap);
+    let files = paths.filter(|entry| entry.file_type().is_file());
+    files.map(|file| std::fs::read_to_string(file.path()).unwrap().parse().unwrap()).collect()
+}
+
 fn it_finds_a_lost_carriage_return() {
-    findings("loses-cr").says(": 1 finding (0 on an open rule)").says("json       \"\\u000d\"\n");
+    findings("json", "loses-cr")
+        .says(": 1 finding (0 on an open rule)")
+        .says("json       \"\\u000d\"\n");
 }
 
 fn it_finds_a_port_of_minus_one() {
-    findings("port-minus-one")
+    findings("uri", "port-minus-one")
         .says(": 1 finding (0 on an open rule)")
         .says("xf:uri-port('http://a.test')\n");
 }
 
 fn it_finds_an_attribute_beating_its_child() {
-    findings("toggle-attribute-wins")
+    findings("precedence", "toggle-attribute-wins")
         .says("(0 on an open rule)")
         .says(r#"<xf:toggle case="one"><xf:case>two</xf:case></xf:toggle>"#);
 }
 
 fn it_names_the_open_rule_behind_a_finding() {
-    findings("shift-is-drop").says("It rests on the open rule json/xforms2/").omits("(required)");
+    findings("json", "shift-is-drop")
+        .says("It rests on the open rule json/xforms2/")
+        .omits("(required)");
 }
 
 fn the_same_seed_gives_the_same_findings() {
     let search = |seed: u32| {
         Scratch::new()
-            .run(&format!("fuzz --seed {seed} --count 300 -- ACT spoils type"))
+            .run(&format!("fuzz --seed {seed} --count 60 -- ACT spoils type= toggle"))
             .exits(1)
             .stdout
     };
     assert_eq!(search(7), search(7));
     assert_ne!(search(7).replace("Seed 7", "Seed 8"), search(8));
+}
+
+fn it_can_leave_out_open_rules() {
+    let scratch = Scratch::new();
+    scratch
+        .run("fuzz --only json --required --count 300 -- ACT shift-is-drop")
+        .exits(0)
+        .says("300 inputs compared");
+    scratch.run("fuzz --only json --required --count 300 -- ACT loses-cr").exits(1);
+    scratch.run("fuzz --required -- ACT claims json.wiki").exits(2).says("nothing to generate");
+}
+
+fn shrinking_can_be_bounded() {
+    let scratch = Scratch::new();
+    scratch
+        .run("fuzz --only forms --count 1 --shrink 5 --trace wire.txt -- ACT refuses-all")
+        .exits(1);
+    assert_eq!(scratch.read("wire.txt").matches(r#""op":"form""#).count(), 1 + 5);
 }
 
 fn it_uses_only_claimed_features() {

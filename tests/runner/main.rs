@@ -10,7 +10,10 @@ mod faulty;
 mod features;
 mod formats;
 mod fuzzing;
+mod fuzzing_forms;
+mod fuzzing_spellings;
 mod layers;
+mod planted;
 mod profiles;
 mod promises;
 mod support;
@@ -53,6 +56,8 @@ fn main() -> ExitCode {
         features::trials(),
         formats::trials(),
         fuzzing::trials(),
+        fuzzing_forms::trials(),
+        fuzzing_spellings::trials(),
         layers::trials(),
         profiles::trials(),
         promises::trials(),

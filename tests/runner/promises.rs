@@ -65,8 +65,8 @@ fn the_rules_that_the_fuzzer_calls_open_exist() {
 
     let rule = regex::Regex::new(r#""((?:json|uri|precedence)/[a-z0-9/-]+)""#).unwrap();
     let files = std::fs::read_dir(project_path("runner/src/fuzz")).unwrap();
-    let source: String =
-        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let files = files.map(|file| file.unwrap().path()).filter(|path| path.is_file());
+    let source: String = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let named: Vec<_> =
         rule.captures_iter(&source).map(|found| format!("{}/", &found[1])).collect();
     assert!(!named.is_empty());

@@ -1,43 +1,75 @@
 //! A finding as a case file.
 
 use serde::Serialize;
+use toml::{Table, Value};
 
+use crate::corpus::page::Fragments;
 use crate::corpus::{Case, Level};
-use crate::judge::expectation::Expectation;
 
 const WARNING: &str = "# Found by `xforms-test fuzz`. The expectation is the oracle's answer:\n\
                        # work it out from its rule before this case joins a corpus.\n";
 
 #[derive(Serialize)]
-struct File<'a> {
+struct Head<'a> {
     rule: &'a str,
     level: Level,
     reason: Option<&'a str>,
     sources: &'a [String],
     requires: &'a [String],
-    case: [Entry<'a>; 1],
-}
-
-#[derive(Serialize)]
-struct Entry<'a> {
-    name: &'a str,
-    #[serde(flatten)]
-    inputs: toml::Table,
-    expect: &'a Expectation,
 }
 
 /// The text of the file that `run --cases` reads as this case.
 pub fn case_file(case: &Case) -> Result<String, toml::ser::Error> {
-    // A request's members are a case's input keys.
-    let mut inputs = toml::Table::try_from(&case.request)?;
-    inputs.remove("op");
-    let file = File {
+    let head = toml::to_string(&Head {
         rule: &case.rule.statement,
         level: case.rule.level,
         reason: case.rule.reason.as_deref(),
         sources: &case.sources,
         requires: &case.requires,
-        case: [Entry { name: &case.id[case.rule.id.len() + 1..], inputs, expect: &case.expect }],
+    })?;
+    let mut keys = line("name", &case.id[case.rule.id.len() + 1..].into());
+    // A request's members are a case's input keys.
+    let mut inputs = Table::try_from(&case.request)?;
+    inputs.remove("op");
+    if let Some(fragments) = inputs.get("document").and_then(Value::as_str).and_then(fragments) {
+        keys.extend(fragments.iter().map(|(key, text)| line(key, &text.as_str().into())));
+        inputs.remove("document");
+    }
+    keys.extend(inputs.iter().map(|(key, value)| line(key, value)));
+    let expect = Table::try_from(&case.expect)?;
+    keys.extend(expect.iter().map(|(key, value)| line(&format!("expect.{key}"), value)));
+    Ok(format!("{WARNING}{head}\n[[case]]\n{keys}"))
+}
+
+/// A list of several things gets a line for each.
+fn line(key: &str, value: &Value) -> String {
+    match value {
+        Value::Array(items) if items.len() > 1 => {
+            let items: String = items.iter().map(|item| format!("  {item},\n")).collect();
+            format!("{key} = [\n{items}]\n")
+        }
+        _ => format!("{key} = {value}\n"),
+    }
+}
+
+/// The keys from which the loader makes this very document, if it is the standard page.
+fn fragments(document: &str) -> Option<Vec<(&'static str, String)>> {
+    let between = |start: &str, end: &str| {
+        let text = document.split_once(start)?.1.split_once(end)?.0.trim();
+        (!text.is_empty()).then_some(text)
     };
-    Ok(format!("{WARNING}{}", toml::to_string(&file)?))
+    let parts = Fragments {
+        version: between(r#"<xf:model id="model" version=""#, "\""),
+        instance: between(r#"<xf:instance id="data" xmlns="">"#, "</xf:instance>"),
+        model: between("</xf:instance>", "</xf:model>"),
+    };
+    let body = between("<body>", "</body>");
+    let keys = [
+        ("version", parts.version),
+        ("instance", parts.instance),
+        ("model", parts.model),
+        ("body", body),
+    ];
+    (parts.page("", body.unwrap_or_default()) == document)
+        .then(|| keys.into_iter().filter_map(|(key, text)| Some((key, text?.to_owned()))).collect())
 }

@@ -2,7 +2,7 @@
 
 use crate::judge::expectation::{
     ChoicePattern, Code, ControlPattern, EntryPattern, Expectation, ItemPattern, LoadPattern,
-    OptionalText, SubmissionPattern, Text,
+    OptionalText, SubmissionPattern, Text, TextPattern,
 };
 use crate::protocol::{Answer, Control, Entry, Item, Refusal, Reply, Submission};
 
@@ -10,13 +10,17 @@ use crate::protocol::{Answer, Control, Entry, Item, Refusal, Reply, Submission};
 const HEADERS: [&str; 5] = ["x-one", "x-two", "x-three", "x-four", "x-decoy"];
 
 /// An error if the oracle gave no answer.
-pub(super) fn of(reply: &Reply) -> Result<Expectation, String> {
+pub(super) fn of(reply: &Reply, is_about_data: bool) -> Result<Expectation, String> {
     let mut expect = Expectation::default();
     match reply {
-        Reply::Ok(Answer::Xml(xml)) => expect.xml = Some(xml.clone()),
+        // The order of members and the spelling of numbers are the processor's own affair.
+        Reply::Ok(Answer::Xml(xml)) => (expect.xml, expect.mapped) = (Some(xml.clone()), true),
         Reply::Ok(Answer::Json(json)) => expect.json = Some(json.clone()),
         Reply::Ok(Answer::Items(all)) => expect.items = Some(all.iter().map(item).collect()),
-        Reply::Ok(Answer::Trace(trace)) => expect.trace = Some(trace.iter().map(entry).collect()),
+        Reply::Ok(Answer::Trace(trace)) => {
+            expect.trace =
+                Some(trace.iter().map(if is_about_data { data_entry } else { entry }).collect())
+        }
         Reply::Error(refusal) => expect.error = Some(code(refusal)),
         Reply::Unsupported(cause) | Reply::Crash(cause) => return Err(cause.clone()),
     }
@@ -78,4 +82,28 @@ fn control(shown: &Control) -> ControlPattern {
             .map(|items| items.iter().map(|item| choice(&item.value)).collect()),
         ..ControlPattern::default()
     }
+}
+
+fn data_entry(shown: &Entry) -> EntryPattern {
+    match shown {
+        Entry::Request(sent) => EntryPattern::Request(SubmissionPattern {
+            body: Some(data(&sent.body)),
+            ..SubmissionPattern::default()
+        }),
+        Entry::Control(control) => EntryPattern::Control(Box::new(ControlPattern {
+            id: control.id.clone(),
+            value: Some(exact(&control.value)),
+            ..ControlPattern::default()
+        })),
+        Entry::Items(all) => EntryPattern::Values(all.iter().map(|it| data(&it.value)).collect()),
+        _ => entry(shown),
+    }
+}
+
+/// Generated data has no attribute and no prefix, so the declarations on its root are left out.
+fn data(text: &str) -> Text {
+    let Some((_, root)) = text.split_once("<data") else { return exact(text) };
+    let after_declarations = root.rsplit('"').next().unwrap_or(root);
+    let xml = Some(format!("<data{after_declarations}"));
+    Text::Like(TextPattern { xml, ..TextPattern::default() })
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::json_value::{Traits, Value};
-use super::sample::{Generator, Openness, Sample, below, boxed, one_in, pick};
+use super::sample::{Generator, Openness, Sample, below, boxed, one_in, pick, smaller_lists};
+use super::spelling::Spellings;
+use super::{json_spelling, xml_spelling};
 use crate::Processor;
 use crate::protocol::{Answer, Hello, JsonToXml, Options, Reply, Request, XmlToJson};
 use crate::run::wrap::{MAPPINGS, own_mapping};
@@ -28,6 +30,8 @@ struct Conversion {
     value: Value,
     /// Whether the input is the oracle's XML for the value, to be turned back.
     goes_back: bool,
+    /// Those of XML if it goes back, and else those of JSON.
+    spellings: Spellings,
     /// The claimed mappings up to this input's, which is the last.
     mappings: Rc<[&'static str]>,
     option: Option<(&'static str, &'static str)>,
@@ -52,13 +56,18 @@ pub(super) fn generator(hello: &Hello) -> Option<Generator> {
     }
     Some(Box::new(move |rng| {
         let mappings: Rc<[_]> = mappings[..=below(rng, mappings.len())].into();
+        let goes_back = pick(rng, &directions);
+        let all = if goes_back { xml_spelling::ALL } else { json_spelling::ALL };
+        let spellings = Spellings::generate(rng, all);
+        let favoured = spellings.favoured_characters();
         Box::new(Conversion {
             value: if one_in(rng, 3) {
-                Value::generate(rng, DEPTH)
+                Value::generate(rng, DEPTH, &favoured)
             } else {
-                Value::object(rng, DEPTH)
+                Value::object(rng, DEPTH, &favoured)
             },
-            goes_back: pick(rng, &directions),
+            goes_back,
+            spellings,
             mappings,
             option: (has_options && one_in(rng, 4)).then(|| pick(rng, OPTIONS)),
         })
@@ -77,6 +86,7 @@ impl Conversion {
     fn all_traits(&self) -> Traits {
         let mut traits = Traits::from([(self.op().to_owned(), None)]);
         self.value.add_traits(&mut traits);
+        traits.extend(self.spellings.0.iter().map(|it| (it.name.to_owned(), it.open)));
         traits.extend(self.option.map(|(name, value)| (format!("{name}={value}"), None)));
         traits.extend(
             (self.mappings.len() > 1).then(|| (format!("the {} mapping", self.mapping()), None)),
@@ -90,24 +100,25 @@ impl Sample for Conversion {
         let mapping = Some(self.mapping().to_owned()).filter(|name| name != MAPPINGS[0]);
         let options: Options =
             self.option.iter().map(|&(name, value)| (name.to_owned(), value.into())).collect();
-        let to_xml = |value: &Value| {
+        let to_xml = |value: &Value, spellings: &Spellings| {
             Request::JsonToXml(JsonToXml {
-                json: value.to_json(),
+                json: json_spelling::write(value, spellings),
                 mapping: mapping.clone(),
                 options: options.clone(),
             })
         };
         if !self.goes_back {
-            return to_xml(&self.value);
+            return to_xml(&self.value, &self.spellings);
         }
         // A value that the mapping cannot represent has no XML, so the empty object stands in.
         let xml = [&self.value, &Value::Object(Vec::new())].into_iter().find_map(|value| {
-            match oracle.answer(&to_xml(value)) {
+            match oracle.answer(&to_xml(value, &Spellings(Vec::new()))) {
                 Ok(Reply::Ok(Answer::Xml(xml))) => Some(xml),
                 _ => None,
             }
         });
-        Request::XmlToJson(XmlToJson { xml: xml.unwrap_or_default(), mapping, options })
+        let xml = xml_spelling::respell(&xml.unwrap_or_default(), &self.spellings);
+        Request::XmlToJson(XmlToJson { xml, mapping, options })
     }
 
     fn smaller(&self) -> Vec<Box<dyn Sample>> {
@@ -117,6 +128,8 @@ impl Sample for Conversion {
             (1..self.mappings.len())
                 .map(|count| Self { mappings: self.mappings[..count].into(), ..self.clone() }),
         );
+        let fewer = smaller_lists(&self.spellings.0, |_| Vec::new()).into_iter();
+        smaller.extend(fewer.map(|fewer| Self { spellings: Spellings(fewer), ..self.clone() }));
         smaller
             .extend(self.value.smaller().into_iter().map(|value| Self { value, ..self.clone() }));
         boxed(smaller)

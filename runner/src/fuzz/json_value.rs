@@ -18,7 +18,7 @@ const WORDS: &[&str] = &[
 ];
 /// Those that a double holds and that every writer spells alike.
 const PLAIN_NUMBERS: usize = 4;
-const NUMBERS: &[&str] = &[
+pub(super) const NUMBERS: &[&str] = &[
     "1",
     "0",
     "-1",
@@ -49,18 +49,20 @@ pub(super) enum Value {
 }
 
 impl Value {
-    pub(super) fn generate(rng: &mut Rng, depth: usize) -> Self {
+    /// Its texts hold the `favoured` characters more often than others.
+    pub(super) fn generate(rng: &mut Rng, depth: usize, favoured: &[u32]) -> Self {
         match below(rng, if depth == 0 { 5 } else { 10 }) {
-            0..3 => Self::String(text(rng)),
+            0..3 => Self::String(text(rng, favoured)),
             3 => Self::Number(below(rng, NUMBERS.len())),
             4 => Self::Literal(pick(rng, &["null", "true", "false"])),
-            5 | 6 => Self::Array(some(rng, 3, |rng| Self::generate(rng, depth - 1))),
-            _ => Self::object(rng, depth),
+            5 | 6 => Self::Array(some(rng, 3, |rng| Self::generate(rng, depth - 1, favoured))),
+            _ => Self::object(rng, depth, favoured),
         }
     }
 
-    pub(super) fn object(rng: &mut Rng, depth: usize) -> Self {
-        let mut members = some(rng, 3, |rng| (text(rng), Self::generate(rng, depth - 1)));
+    pub(super) fn object(rng: &mut Rng, depth: usize, favoured: &[u32]) -> Self {
+        let mut members =
+            some(rng, 3, |rng| (text(rng, favoured), Self::generate(rng, depth - 1, favoured)));
         if members.len() > 1 && one_in(rng, 8) {
             members[1].0 = members[0].0.clone();
         }
@@ -80,6 +82,14 @@ impl Value {
                 smaller.extend(smaller_lists(items, Self::smaller).into_iter().map(Self::Array));
             }
             Self::Object(members) => {
+                // Duplicates stay duplicates only if they are renamed together.
+                let plain_name = vec![CHARACTERS[0]];
+                if matches!(&members[..], [(first, _), (second, _)] if first == second && *first != plain_name)
+                {
+                    let renamed =
+                        members.iter().map(|(_, value)| (plain_name.clone(), value.clone()));
+                    smaller.push(Self::Object(renamed.collect()));
+                }
                 smaller.extend(
                     members
                         .iter()
@@ -91,24 +101,6 @@ impl Value {
         }
         smaller.insert(0, Self::String(Text::new()));
         smaller
-    }
-
-    pub(super) fn to_json(&self) -> String {
-        let joined = |parts: Vec<String>| parts.join(",");
-        match self {
-            Self::String(text) => quoted(text),
-            Self::Number(index) => NUMBERS[*index].to_owned(),
-            Self::Literal(word) => (*word).to_owned(),
-            Self::Array(items) => {
-                format!("[{}]", joined(items.iter().map(Self::to_json).collect()))
-            }
-            Self::Object(members) => {
-                let members = members
-                    .iter()
-                    .map(|(name, value)| format!("{}:{}", quoted(name), value.to_json()));
-                format!("{{{}}}", joined(members.collect()))
-            }
-        }
     }
 
     pub(super) fn add_traits(&self, traits: &mut Traits) {
@@ -143,11 +135,15 @@ impl Value {
     }
 }
 
-fn text(rng: &mut Rng) -> Text {
+fn text(rng: &mut Rng, favoured: &[u32]) -> Text {
     if one_in(rng, 4) {
         return pick(rng, WORDS).chars().map(u32::from).collect();
     }
-    some(rng, 3, |rng| if one_in(rng, 3) { CHARACTERS[0] } else { pick(rng, CHARACTERS) })
+    some(rng, 3, |rng| match below(rng, 5) {
+        0 => CHARACTERS[0],
+        1 | 2 if !favoured.is_empty() => pick(rng, favoured),
+        _ => pick(rng, CHARACTERS),
+    })
 }
 
 fn smaller_texts(text: &[u32]) -> Vec<Text> {
@@ -192,13 +188,4 @@ fn add_name(name: &[u32], traits: &mut Traits) {
     } else if name.starts_with(&b"xml".map(u32::from)) {
         traits.insert("a name that starts with xml".into(), Some("json/xforms2/reserved-names"));
     }
-}
-
-fn quoted(text: &[u32]) -> String {
-    let spelled = text.iter().map(|&code| match char::from_u32(code) {
-        Some(c @ ('"' | '\\')) => format!("\\{c}"),
-        Some(c) if !crate::common::visible::is_invisible(c) => c.to_string(),
-        _ => format!("\\u{code:04x}"),
-    });
-    format!("\"{}\"", spelled.collect::<String>())
 }

@@ -4,29 +4,50 @@ mod case_file;
 mod expectation;
 mod form;
 mod json;
+mod json_spelling;
 mod json_value;
+mod kind;
 mod rows;
 mod sample;
+mod spelling;
 mod uri;
+mod whole;
+mod xml_spelling;
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use fastrand::Rng;
-
 pub use case_file::case_file;
-use sample::{Generator, Openness, Sample};
+use kind::Inputs;
+pub use kind::Kind;
+use sample::{Openness, Sample};
 
 use crate::common::hash::StableHash;
 use crate::corpus::{Case, Level, Rule};
-use crate::protocol::{Answer, Hello, Reply};
+use crate::protocol::{Answer, Entry, Hello, Reply};
 use crate::results::{Actual, CaseResult, Verdict};
 use crate::run::execute::{ask, execute};
 use crate::{Fault, Processor};
 
-/// How many smaller inputs are tried for one disagreement.
-const SHRINK_ATTEMPTS: usize = 400;
+/// After so many open inputs, none that is required is to come: the 2011 mappings give none.
+const LEFT_OUT_IN_A_ROW: usize = 1000;
+
+/// What a search generates, and how hard it shrinks.
+pub struct Settings {
+    /// The kinds of input, of which those that the processor claims are used.
+    pub kinds: Vec<Kind>,
+    /// Whether to leave out the inputs that rest on an open rule.
+    pub required_only: bool,
+    /// How many smaller inputs the processor is asked for one disagreement.
+    pub shrink_attempts: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { kinds: Kind::ALL.into(), required_only: false, shrink_attempts: 400 }
+    }
+}
 
 /// A minimal input on which the processor disagrees with the oracle.
 pub struct Finding {
@@ -56,7 +77,7 @@ pub struct Search {
 pub enum FuzzError {
     /// The processor claims none of the features that there are generators for.
     #[error(
-        "there is nothing to generate: the processor claims no JSON mapping, uri or forms feature that its ops can carry"
+        "there is nothing to generate: the processor claims no JSON mapping, uri or forms feature that was asked for and that its ops can carry"
     )]
     NothingClaimed,
     /// The oracle gave no answer, which is a bug in it.
@@ -77,6 +98,7 @@ pub struct Fuzzer<'a> {
     oracle: &'a mut dyn Processor,
     processor: &'a mut dyn Processor,
     hello: &'a Hello,
+    settings: Settings,
     tried: HashMap<u64, Rc<Trial>>,
 }
 
@@ -94,6 +116,7 @@ type Symptom = (Verdict, Shape, Shape);
 enum Shape {
     Refusal,
     NoItems,
+    Halted,
     Other,
 }
 
@@ -102,6 +125,11 @@ impl Shape {
         match reply {
             Reply::Error(_) => Self::Refusal,
             Reply::Ok(Answer::Items(items)) if items.is_empty() => Self::NoItems,
+            Reply::Ok(Answer::Trace(trace))
+                if matches!(trace.last(), Some(Entry::Exception(_))) =>
+            {
+                Self::Halted
+            }
             _ => Self::Other,
         }
     }
@@ -114,7 +142,12 @@ impl<'a> Fuzzer<'a> {
         processor: &'a mut dyn Processor,
         hello: &'a Hello,
     ) -> Self {
-        Self { oracle, processor, hello, tried: HashMap::new() }
+        Self { oracle, processor, hello, settings: Settings::default(), tried: HashMap::new() }
+    }
+
+    /// The same fuzzer with other settings.
+    pub fn with(self, settings: Settings) -> Self {
+        Self { settings, ..self }
     }
 
     /// Tries `count` inputs, calling `on_input` after each. The same seed gives the same findings.
@@ -124,14 +157,20 @@ impl<'a> Fuzzer<'a> {
         count: usize,
         on_input: impl Fn(),
     ) -> Result<Search, FuzzError> {
-        let generators = generators(self.hello);
-        if generators.is_empty() {
-            return Err(FuzzError::NothingClaimed);
-        }
-        let (mut rng, mut search) = (Rng::with_seed(seed), Search::default());
-        for generate in generators.iter().cycle().take(count) {
-            let sample = generate(&mut rng);
-            let trial = self.attempt(sample.as_ref())?;
+        let mut inputs =
+            Inputs::new(self.hello, &self.settings.kinds, seed).ok_or(FuzzError::NothingClaimed)?;
+        let worst = if self.settings.required_only { Level::Required } else { Level::Open };
+        let (mut search, mut left_out) = (Search::default(), 0);
+        while search.compared + search.declined < count {
+            let sample = inputs.generate();
+            let Some(trial) = self.attempt(sample.as_ref(), worst)? else {
+                left_out += 1;
+                if left_out == LEFT_OUT_IN_A_ROW {
+                    return Err(FuzzError::NothingClaimed);
+                }
+                continue;
+            };
+            left_out = 0;
             if trial.result.verdict == Verdict::Unsupported {
                 search.declined += 1;
             } else {
@@ -154,38 +193,54 @@ impl<'a> Fuzzer<'a> {
         Ok(search)
     }
 
-    /// Takes the first smaller input with the same symptom, until there is none. A finding never
-    /// shrinks from a required rule to an open one.
+    /// Goes round the smaller inputs, taking each that has the same symptom, until a whole round
+    /// gives none. A finding never shrinks from a required rule to an open one.
     fn shrink(
         &mut self,
         mut sample: Box<dyn Sample>,
         mut trial: Rc<Trial>,
     ) -> Result<(Box<dyn Sample>, Rc<Trial>), FuzzError> {
-        let mut candidates = sample.smaller().into_iter();
-        for _ in 0..SHRINK_ATTEMPTS {
-            let Some(candidate) = candidates.next() else { break };
-            let tried = self.attempt(candidate.as_ref())?;
-            if tried.symptom == trial.symptom && tried.case.rule.level <= trial.case.rule.level {
-                (sample, trial) = (candidate, tried);
-                candidates = sample.smaller().into_iter();
+        let limit = self.tried.len().saturating_add(self.settings.shrink_attempts);
+        let mut candidates = sample.smaller();
+        let (mut next, mut misses) = (0, 0);
+        while misses < candidates.len() && self.tried.len() < limit {
+            next %= candidates.len();
+            match self.attempt(candidates[next].as_ref(), trial.case.rule.level)? {
+                Some(tried) if tried.symptom == trial.symptom => {
+                    (sample, trial) = (candidates.swap_remove(next), tried);
+                    (candidates, misses) = (sample.smaller(), 0);
+                }
+                _ => (next, misses) = (next + 1, misses + 1),
             }
         }
         Ok((sample, trial))
     }
 
-    fn attempt(&mut self, sample: &dyn Sample) -> Result<Rc<Trial>, FuzzError> {
+    /// Puts an input to both sides, unless it is out of bounds or its level is past `worst`.
+    fn attempt(
+        &mut self,
+        sample: &dyn Sample,
+        worst: Level,
+    ) -> Result<Option<Rc<Trial>>, FuzzError> {
+        if !sample.is_in_bounds() {
+            return Ok(None);
+        }
         let request = sample.request(self.oracle);
-        let hash = StableHash::of_json(&request);
+        // Two inputs can give one request, and the one with a needless trait may seem open.
+        let hash = StableHash::of_json(&(&request, sample.traits()));
         if let Some(trial) = self.tried.get(&hash) {
-            return Ok(Rc::clone(trial));
+            return Ok((trial.case.rule.level <= worst).then(|| Rc::clone(trial)));
         }
         let oracle_failed =
             |cause| FuzzError::Oracle { request: crate::json_line(&request), cause };
         let oracle_hello = self.oracle.hello().map_err(|fault| oracle_failed(fault.to_string()))?;
         let right = ask(self.oracle, &oracle_hello, &request)
             .map_err(|fault| oracle_failed(fault.to_string()))?;
-        let expect = expectation::of(&right).map_err(oracle_failed)?;
+        let expect = expectation::of(&right, sample.is_about_data()).map_err(oracle_failed)?;
         let rule = rule(sample, sample.openness(&right), hash);
+        if rule.level > worst {
+            return Ok(None);
+        }
         let case = Case {
             id: format!("{}/minimal", rule.id),
             rule: Arc::new(rule),
@@ -205,7 +260,7 @@ impl<'a> Fuzzer<'a> {
         let trial =
             Rc::new(Trial { symptom: (result.verdict, Shape::of(&right), actual), case, result });
         self.tried.insert(hash, Rc::clone(&trial));
-        Ok(trial)
+        Ok(Some(trial))
     }
 }
 
@@ -233,12 +288,4 @@ fn rule(sample: &dyn Sample, openness: Option<Openness>, hash: u64) -> Rule {
         level: if openness.is_some() { Level::Open } else { Level::Required },
         reason: openness.map(|rule| format!("It rests on the open rule {rule}.")),
     }
-}
-
-/// A generator for each kind of input that the processor claims and its ops can carry.
-fn generators(hello: &Hello) -> Vec<Generator> {
-    [json::generator(hello), uri::generator(hello), form::generator(hello)]
-        .into_iter()
-        .flatten()
-        .collect()
 }

@@ -19,6 +19,16 @@ pub(super) trait Sample {
     /// Inputs that are each one step simpler, the biggest steps first.
     fn smaller(&self) -> Vec<Box<dyn Sample>>;
 
+    /// Whether it may be put to a processor. A step of shrinking can lead out of bounds.
+    fn is_in_bounds(&self) -> bool {
+        true
+    }
+
+    /// Whether it is a form that is judged by its data, and not by headers and media types.
+    fn is_about_data(&self) -> bool {
+        false
+    }
+
     /// All that sets it apart from the plainest input of its kind.
     fn traits(&self) -> BTreeSet<String>;
 
@@ -49,6 +59,12 @@ pub(super) fn one_in(rng: &mut Rng, chances: usize) -> bool {
 /// Up to `most` things from `make`.
 pub(super) fn some<T>(rng: &mut Rng, most: usize, mut make: impl FnMut(&mut Rng) -> T) -> Vec<T> {
     (0..below(rng, most + 1)).map(|_| make(rng)).collect()
+}
+
+pub(super) fn shuffle<T>(rng: &mut Rng, list: &mut [T]) {
+    for last in 1..list.len() {
+        list.swap(last, below(rng, last + 1));
+    }
 }
 
 /// The list without each item in turn, then with each item replaced by its `simpler` ones.
