@@ -1,5 +1,6 @@
 //! The command line: a file per command.
 
+mod bridge;
 mod check;
 mod completions;
 mod convert;
@@ -49,6 +50,7 @@ enum Command {
     Export(export::Args),
     Lint(lint::Args),
     Serve(serve::Args),
+    Bridge(bridge::Args),
     ToXml(convert::ToXml),
     ToJson(convert::ToJson),
     Eval(eval::Args),
@@ -68,6 +70,7 @@ impl Command {
             Self::Export(args) => args.run(),
             Self::Lint(args) => args.run(),
             Self::Serve(args) => args.run(),
+            Self::Bridge(args) => args.run(),
             Self::ToXml(args) => args.run(),
             Self::ToJson(args) => args.run(),
             Self::Eval(args) => args.run(),

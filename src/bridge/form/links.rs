@@ -1,0 +1,94 @@
+//! Pointing the case's links and submissions at the bridge. A form that could reach anything else
+//! is never served.
+
+use roxmltree::Node;
+
+use super::machinery::{Machinery, handler};
+use super::markup::{Markup, SUBMITTING, escaped};
+use crate::bridge::Carried;
+use crate::bridge::signal::Kind;
+use crate::bridge::web::{CASE_ROOT, LINK, SEND};
+
+/// Attributes that hold a URL, in XForms, XHTML, XInclude or XML Schema.
+const URL_ATTRIBUTES: [&str; 12] = [
+    "src",
+    "resource",
+    "action",
+    "schema",
+    "href",
+    "schemaLocation",
+    "data",
+    "srcset",
+    "poster",
+    "background",
+    "base",
+    "http-equiv",
+];
+const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
+
+impl Machinery<'_, '_> {
+    pub(super) fn redirect_links(&mut self) -> Carried<()> {
+        let page = self.page;
+        if page.document.descendants().any(|it| it.tag_name().namespace() == Some(XINCLUDE)) {
+            return Err(elsewhere("XInclude"));
+        }
+        for element in page.elements() {
+            let folder = match element.xforms_name() {
+                Some("submission") => Some(self.follow_submission(element)?),
+                Some("instance" | "model") => Some(LINK.to_owned()),
+                _ => None,
+            };
+            for attribute in element.attributes().filter(|it| URL_ATTRIBUTES.contains(&it.name())) {
+                let (name, reference) = (attribute.name(), attribute.value());
+                let folder = folder.as_ref().filter(|_| attribute.namespace().is_none());
+                let folder = folder.ok_or_else(|| elsewhere(&format!("the attribute {name}")))?;
+                let url = self.redirected(folder, reference)?;
+                self.edits.replace(attribute.range(), format!(r#"{name}="{url}""#));
+            }
+        }
+        Ok(())
+    }
+
+    /// Numbers a submission, and gives the folder that its requests go to.
+    fn follow_submission(&mut self, submission: Node) -> Carried<String> {
+        let number = self.plan.asynchronous.len();
+        let folder = format!("{SEND}/{number}");
+        for resource in submission.children().filter(|child| child.is("resource")) {
+            let text = resource.first_child().filter(|it| it.is_text() && !it.has_siblings());
+            let text = text.filter(|_| resource.attributes().len() == 0);
+            let text = text.ok_or_else(|| elsewhere("a URL that the form works out"))?;
+            let url = self.redirected(&folder, text.text().unwrap_or_default())?;
+            let name = resource.written_name();
+            self.edits.replace(resource.range(), format!("<{name}>{url}</{name}>"));
+        }
+        if !submission.has_any(&["resource", "action"])
+            && !submission.children().any(|it| it.is("resource"))
+        {
+            return Err("a submission with no URL".into());
+        }
+        let is_asynchronous = self.page.is_asynchronous(submission);
+        self.plan.asynchronous.push(is_asynchronous);
+        if is_asynchronous {
+            let kinds = [Kind::Begun, Kind::Serializing, Kind::Ended, Kind::Ended];
+            for (event, kind) in SUBMITTING.into_iter().zip(kinds) {
+                let listener = handler(event, &self.send(kind, number));
+                self.edits.append(submission, &listener);
+            }
+        }
+        Ok(folder)
+    }
+
+    /// Only a name beside the document is carried: to resolve any other reference would be to do
+    /// the processor's work.
+    fn redirected(&self, folder: &str, reference: &str) -> Carried<String> {
+        let name = reference.strip_prefix(CASE_ROOT).unwrap_or(reference);
+        let is_plain = name.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.?=&".contains(c));
+        let url = is_plain.then(|| escaped(&format!("{}{folder}/{name}", self.base)));
+        url.ok_or_else(|| elsewhere(&format!("the URL {reference:?}")))
+    }
+}
+
+fn elsewhere(what: &str) -> String {
+    format!("{what}, which could lead elsewhere")
+}

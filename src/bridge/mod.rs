@@ -1,0 +1,162 @@
+//! A processor on the protocol that stands for any XForms processor which can load a form from a
+//! URL and submit to one. It shares no code with the oracle.
+//!
+//! A case goes one way: `form/` turns it into a form that reports on itself, `web/` serves that and
+//! collects its `signal`s, `loader` has the processor load it, and `report` makes the trace.
+
+mod expression;
+mod form;
+mod handshake;
+mod keeper;
+mod loader;
+mod report;
+mod signal;
+mod traits;
+mod web;
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use xforms_test_runner::protocol::{Answer, Entry, Form, Hello, Reply, Request};
+use xforms_test_runner::{Fault, Processor};
+
+use self::form::Page;
+pub(crate) use self::form::Starter;
+pub(crate) use self::keeper::keep;
+pub(crate) use self::loader::Loader;
+use self::loader::Outcome;
+use self::report::Shortfall;
+use self::traits::Traits;
+use self::web::{Server, Site};
+
+/// Why a case cannot be carried faithfully.
+type Carried<T> = Result<T, String>;
+
+/// How often the loader is looked at while a report is awaited.
+const GLANCE: Duration = Duration::from_millis(10);
+/// How long a report may lag behind the end of a load that has always outlasted its report.
+const LAG: Duration = Duration::from_millis(300);
+
+/// What the user says of the processor.
+pub(crate) struct Settings {
+    pub(crate) hello: Hello,
+    /// `HOST:PORT`
+    pub(crate) listen: String,
+    pub(crate) loader: Loader,
+    pub(crate) starter: Starter,
+    /// How long a form has to report.
+    pub(crate) patience: Duration,
+}
+
+pub(crate) struct Bridge {
+    settings: Settings,
+    /// Present once the handshake has succeeded.
+    link: Option<(Server, Traits)>,
+}
+
+impl Bridge {
+    pub(crate) fn new(settings: Settings) -> Self {
+        Self { settings, link: None }
+    }
+
+    fn connect(&mut self) -> Result<(&Settings, &Server, Traits), Fault> {
+        let (server, traits) = match self.link.take() {
+            Some(link) => self.link.insert(link),
+            None => {
+                let server = Server::start(&self.settings.listen).map_err(Fault::Died)?;
+                let traits = handshake::learn(&self.settings, &server).map_err(Fault::Died)?;
+                self.link.insert((server, traits))
+            }
+        };
+        Ok((&self.settings, server, *traits))
+    }
+}
+
+impl Processor for Bridge {
+    fn hello(&mut self) -> Result<Hello, Fault> {
+        // The runner shows the end of standard error whole, and only the start of a reply.
+        let say = |fault: &Fault| drop(writeln!(io::stderr(), "{fault}"));
+        Ok(self.connect().inspect_err(say)?.0.hello.clone())
+    }
+
+    fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
+        let Request::Form(form) = request else {
+            return Ok(Reply::Unsupported(format!("the op {}", request.op())));
+        };
+        let (settings, server, traits) = self.connect()?;
+        let visit = Page::read(form, traits)
+            .and_then(|page| page.check().map(|()| page))
+            .map_err(Shortfall::Unfaithful)
+            .and_then(|page| settings.visit(server, form, &page));
+        Ok(match visit {
+            Ok(visit) => Reply::Ok(Answer::Trace(visit.trace)),
+            Err(Shortfall::Broken(cause)) => Reply::Crash(cause),
+            Err(Shortfall::Unfaithful(what)) => {
+                Reply::Unsupported(format!("the bridge cannot carry {what}"))
+            }
+            // A processor may rightly stop at a fatal error, so this is neither a pass nor a failure.
+            Err(Shortfall::Silent(how)) => Reply::Unsupported(format!("no whole report: {how}")),
+        })
+    }
+}
+
+/// A form that reported in full.
+struct Visit {
+    trace: Vec<Entry>,
+    /// Whether the load ended before the report did, as when a launcher hands a URL on.
+    outlived_load: bool,
+}
+
+impl Settings {
+    fn visit(&self, server: &Server, form: &Form, page: &Page<'_>) -> Result<Visit, Shortfall> {
+        let address = server.new_address().map_err(Shortfall::Broken)?;
+        let (document, plan) =
+            page.rewrite(&address.base(), &self.starter).map_err(Shortfall::Unfaithful)?;
+        let site = Site::new(&address, document, form, self.starter.files.clone());
+        let mut inbox = server.open(site);
+        let load = self.loader.start(&address, self.patience).map_err(Shortfall::Broken)?;
+
+        let mut deadline = Instant::now() + self.patience;
+        let (mut outcome, mut ended_at) = (None, None);
+        while !inbox.has_ending(&plan, GLANCE) && Instant::now() < deadline {
+            if outcome.is_none()
+                && let Some(ended) = load.outcome()
+            {
+                if ended.is_failure() || !page.traits.outlives_load {
+                    deadline = deadline.min(Instant::now() + LAG);
+                }
+                (outcome, ended_at) = (Some(ended), Some(Instant::now()));
+            }
+        }
+        let received = inbox.close();
+        let outcome = outcome.or_else(|| load.outcome());
+        let is_whole = received.signals.iter().any(|signal| plan.is_ended_by(signal));
+        let outcome = load.stop(outcome, is_whole);
+
+        let how = || outcome.as_ref().map_or_else(|| self.waited(), Outcome::to_string);
+        if !received.was_fetched {
+            let url = address.url();
+            return Err(Shortfall::Broken(format!("the form at {url} was not fetched: {}", how())));
+        }
+        if !is_whole {
+            let progress = report::progress(&plan, &received.signals);
+            return Err(Shortfall::Silent(format!(
+                "the form was fetched but {progress}: {}",
+                how()
+            )));
+        }
+        let trace = report::trace(&plan, received.signals)?;
+        match outcome {
+            Some(failed)
+                if failed.is_failure() && !matches!(trace.last(), Some(Entry::Exception(_))) =>
+            {
+                Err(Shortfall::Silent(format!("the form reported, but then {failed}")))
+            }
+            _ => Ok(Visit { trace, outlived_load: ended_at.is_some() }),
+        }
+    }
+
+    fn waited(&self) -> String {
+        format!("the bridge waited {} s", self.patience.as_secs_f64())
+    }
+}

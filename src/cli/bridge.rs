@@ -1,0 +1,92 @@
+//! `bridge`: any processor that can load a form from a URL, behind the protocol.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use clap::ArgGroup;
+use xforms_test_runner::protocol::Hello;
+use xforms_test_runner::serve;
+
+use super::{Status, print};
+use crate::bridge::{Bridge, Loader, Settings, Starter, keep};
+
+const EXAMPLES: &str = "Examples:
+  xforms-test run -- xforms-test bridge --features forms.1.1,uri --listen 127.0.0.1:8123 --get 'http://localhost:8080/orbeon/test/{path}'
+  xforms-test run -- xforms-test bridge --features forms.1.1 --exec my-browser {url}";
+
+/// Be an external processor with no adapter: serve each case as a form that reports on itself
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = ArgGroup::new("loader").required(true))]
+pub(super) struct Args {
+    /// The features that the processor claims, separated by commas
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', required_unless_present = "keep")]
+    features: Vec<String>,
+    /// Load a form by a GET of URL, in which {url} is the form's address and {path} its path
+    #[arg(long, value_name = "URL", group = "loader")]
+    get: Option<String>,
+    /// Load a form by running all the remaining arguments as a command, with {url} and {path} as
+    /// for --get. It is ended, with all that it started, when the case is over
+    #[arg(long, value_name = "COMMAND", group = "loader", num_args = 1.., allow_hyphen_values = true)]
+    exec: Vec<OsString>,
+    /// Where to serve the forms. Port 0 is any free port; a fixed one serves one job
+    #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:0")]
+    listen: String,
+    /// How long a form has to report. Keep it below the run's own --timeout
+    #[arg(long, value_name = "SECONDS", default_value = "8", value_parser = seconds)]
+    patience: Duration,
+    /// Serve the files of DIR beside the form, for a processor that runs in the page
+    #[arg(long, value_name = "DIR")]
+    files: Option<PathBuf>,
+    /// Put this before the form's root element, as for an xml-stylesheet instruction
+    #[arg(long, value_name = "MARKUP")]
+    prolog: Vec<String>,
+    /// Put this at the start of the form's head, as for a script element
+    #[arg(long, value_name = "MARKUP")]
+    head: Vec<String>,
+    /// The processor's name in reports
+    #[arg(long, default_value = "bridge")]
+    name: String,
+    /// The processor's version in reports
+    #[arg(long, value_name = "VERSION", default_value = "unknown")]
+    processor_version: String,
+    /// Be the keeper of one --exec command; the bridge starts itself so
+    #[arg(long, hide = true, requires = "exec")]
+    keep: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=86_400.0).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0.001 to 86400")
+}
+
+impl Args {
+    pub(super) fn run(self) -> anyhow::Result<Status> {
+        if let (true, [program, arguments @ ..]) = (self.keep, &self.exec[..]) {
+            keep(program, arguments);
+            return Ok(Status::Success);
+        }
+        let loader = self.get.map_or(Loader::Exec(self.exec), Loader::Get);
+        loader.check().map_err(anyhow::Error::msg)?;
+        if let Some(folder) = &self.files {
+            ensure!(folder.is_dir(), "--files: {} is no folder", folder.display());
+        }
+        let features: Vec<_> = self.features.iter().map(|name| name.trim()).collect();
+        let mut bridge = Bridge::new(Settings {
+            hello: Hello::new(&self.name, &self.processor_version, &["form"], &features),
+            listen: self.listen,
+            loader,
+            starter: Starter {
+                files: self.files,
+                prolog: self.prolog.join("\n"),
+                head: self.head.join("\n"),
+            },
+            patience: self.patience,
+        });
+        let served = serve(&mut bridge, io::stdin().lock(), io::stdout().lock());
+        print::ignoring_closed_pipe(served).context("cannot go on serving")?;
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,9 @@
+//! The `bridge` command, against stand-ins for a processor that listen on loopback.
+
+mod cases;
+mod handshake;
+mod http;
+mod oracle;
+mod reports;
+mod session;
+mod verdicts;
