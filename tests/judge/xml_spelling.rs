@@ -33,7 +33,8 @@ pub const SPELLINGS: [(Spelling, &[&str]); 12] = [
     (Spelling::LooseTags, &["indent"]),
     (Spelling::Indented, &["indent"]),
 ];
-const DECLARATION: &[&str] = &["declaration", "standalone=", "encoding=", "options/version"];
+const DECLARATION: &[&str] =
+    &["declaration", "standalone=", "encoding=", "options/version", "submission/version"];
 const LAYOUT: &[&str] = &["cdata-section-elements", "indent"];
 const TEXT: &[&str] = &["cdata-section-elements", "indent", "encoding="];
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use regex::Regex;
 use roxmltree::{Attribute, Document, Node, ParsingOptions};
-use xforms_test::protocol::{Hello, Reply, Request, Step};
+use xforms_test::protocol::{Answer, Entry, Hello, Reply, Request, Step};
 use xforms_test::{Fault, Oracle, Processor};
 
 const XFORMS: &str = "http://www.w3.org/2002/xforms";
@@ -46,7 +46,12 @@ impl Processor for Lacking {
     }
 
     fn answer(&mut self, request: &Request) -> Result<Reply, Fault> {
-        Oracle::new().answer(self.0.taken_from(request).as_ref().unwrap_or(request))
+        let mut reply =
+            Oracle::new().answer(self.0.taken_from(request).as_ref().unwrap_or(request))?;
+        if let (Piece::Event(event), Reply::Ok(Answer::Trace(trace))) = (self.0, &mut reply) {
+            trace.retain(|entry| !matches!(entry, Entry::Exception(name) if name == event));
+        }
+        Ok(reply)
     }
 }
 
@@ -85,6 +90,14 @@ impl Piece {
         let mut changed = request.clone();
         match &mut changed {
             Request::Form(form) => {
+                if let Self::Attribute(control, "selection") = self {
+                    // A closed selection has nowhere to type a value.
+                    let is_typed_in =
+                        |id| form.document.contains(&format!("{control} id=\"{id}\""));
+                    form.steps.retain(
+                        |step| !matches!(step, Step::Set { set, .. } if is_typed_in(set.clone())),
+                    );
+                }
                 self.cut_from_markup(&mut form.document);
                 for step in &mut form.steps {
                     if let Step::Evaluate { evaluate } = step {

@@ -102,10 +102,11 @@ pub const XFORMS_2_0: &str = "
     uri-path() uri-query() uri-fragment() uri-param-names() uri-param-values()
 ";
 
-/// They concern only rendering or typing, or are meant to have no effect.
+/// They concern only rendering or typing, or are meant to have no effect. `cancelable` counts
+/// only for a custom event, which has no default action to cancel.
 pub const NOT_IN_A_TRACE: &str = "
     extension alert/@ref */@accesskey */@appearance */@incremental */@inputmode upload/@mediatype
-    range/@step repeat/@number */@repeat-number message/@level
+    range/@step repeat/@number */@repeat-number message/@level dispatch/@cancelable
     dialog/@level upload/@accept
 ";
 
