@@ -19,6 +19,9 @@ const FIRST_MODEL: &str = r#"<xf:bind nodeset="double" calculate="../n * 2"/>
 
 const FIRST_BODY: &str = r#"<xf:trigger id="go"><xf:label>Go</xf:label>
 <xf:action ev:event="DOMActivate"><xf:setvalue ref="n">21</xf:setvalue><xf:message ref="n"/></xf:action>
+<xf:setvalue ev:event="DOMActivate" ref="order" value="concat(., 'a')"/>
+<xf:action ev:event="DOMActivate"><xf:setvalue ref="order" value="concat(., 'b')"/></xf:action>
+<xf:setvalue ev:event="DOMActivate" ref="order" value="concat(., 'c')"/>
 </xf:trigger>
 <xf:trigger id="send"><xf:label>Send</xf:label>
 <xf:action ev:event="DOMActivate"><xf:send submission="plain"/><xf:message>sent</xf:message></xf:action>
@@ -48,7 +51,7 @@ pub(super) fn learn(settings: &Settings, server: &Server) -> Result<Traits, Stri
         first = attempt(&first_form(), traits).map_err(diagnosis)?;
     }
     let place = |text: &str| first.trace.iter().position(|e| *e == Entry::Message(text.into()));
-    let (["42", is_xpath_2, early], Some(sent), Some(_)) =
+    let (["42", is_xpath_2, early, order], Some(sent), Some(_)) =
         (&values(&first)[..], place("sent"), place("21"))
     else {
         return Err(format!(
@@ -58,6 +61,7 @@ pub(super) fn learn(settings: &Settings, server: &Server) -> Result<Traits, Stri
         ));
     };
     traits.outlives_load = first.outlived_load;
+    traits.keeps_order = *order == "abc";
     traits.starts_quietly = early.is_empty();
     traits.is_asynchronous = place("done").is_none_or(|done| done > sent);
     traits.can_press_submit = (first.trace.iter())
@@ -87,7 +91,7 @@ fn first_form() -> Form {
     let ready = r#"<xf:setvalue ev:event="xforms-ready" ref="ready">yes</xf:setvalue>"#;
     let press = |id: &str| Step::Activate { activate: id.into() };
     let mut steps = vec![press("press"), press("go")];
-    steps.extend(["string(double)", IS_XPATH_2, "string(early)"].map(evaluate));
+    steps.extend(["string(double)", IS_XPATH_2, "string(early)", "string(order)"].map(evaluate));
     // Last, since a processor may hold its updates back while a submission is in flight.
     steps.push(press("send"));
     let model = [&notes, ready, FIRST_MODEL].join("\n");
@@ -101,7 +105,7 @@ fn form(attributes: &str, model: &str, body: &str, steps: Vec<Step>) -> Form {
         r#"<html xmlns="http://www.w3.org/1999/xhtml" xmlns:xf="http://www.w3.org/2002/xforms" xmlns:ev="http://www.w3.org/2001/xml-events">
 <head><title>Trial</title>
 <xf:model id="model" {attributes}>
-<xf:instance id="data"><data xmlns=""><n>1</n><double/><ready/><early/></data></xf:instance>
+<xf:instance id="data"><data xmlns=""><n>1</n><double/><ready/><early/><order/></data></xf:instance>
 {model}
 </xf:model>
 </head>

@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use url::Url;
+use url::{Position, Url};
 
 use super::keeper;
 use super::web::{self, Address};
@@ -119,12 +119,12 @@ fn http_url(text: &str) -> Result<Url, String> {
 }
 
 fn get(url: &Url, patience: Duration) -> Outcome {
-    let mut shown = url.clone();
-    let _ = shown.set_password(None);
+    // The rest of the URL changes with each case, and may hold a password.
+    let host = &url[Position::BeforeHost..Position::AfterPort];
     match web::get(url, patience) {
-        Ok(status @ 200..300) => Outcome::Done(format!("GET {shown} gave HTTP {status}")),
-        Ok(status) => Outcome::Failed(format!("GET {shown} gave HTTP {status}")),
-        Err(error) => Outcome::Failed(format!("GET {shown} failed: {error}")),
+        Ok(status @ 200..300) => Outcome::Done(format!("the GET to {host} gave HTTP {status}")),
+        Ok(status) => Outcome::Failed(format!("the GET to {host} gave HTTP {status}")),
+        Err(error) => Outcome::Failed(format!("the GET to {host} failed: {error}")),
     }
 }
 

@@ -26,6 +26,7 @@ pub(crate) use self::keeper::keep;
 pub(crate) use self::loader::Loader;
 use self::loader::Outcome;
 use self::report::Shortfall;
+use self::signal::{Kind, Signal};
 use self::traits::Traits;
 use self::web::{Server, Site};
 
@@ -117,7 +118,7 @@ impl Settings {
         let load = self.loader.start(&address, self.patience).map_err(Shortfall::Broken)?;
 
         let mut deadline = Instant::now() + self.patience;
-        let (mut outcome, mut ended_at) = (None, None);
+        let (mut outcome, mut outlived_load) = (None, false);
         while !inbox.has_ending(&plan, GLANCE) && Instant::now() < deadline {
             if outcome.is_none()
                 && let Some(ended) = load.outcome()
@@ -125,18 +126,20 @@ impl Settings {
                 if ended.is_failure() || !page.traits.outlives_load {
                     deadline = deadline.min(Instant::now() + LAG);
                 }
-                (outcome, ended_at) = (Some(ended), Some(Instant::now()));
+                (outcome, outlived_load) = (Some(ended), !inbox.has_ending(&plan, Duration::ZERO));
             }
         }
         let received = inbox.close();
         let outcome = outcome.or_else(|| load.outcome());
-        let is_whole = received.signals.iter().any(|signal| plan.is_ended_by(signal));
+        let ending = received.signals.iter().find(|signal| plan.is_ended_by(signal));
+        let (is_whole, has_halted) =
+            (ending.is_some(), matches!(ending, Some(Signal::Own(Kind::Exception, ..))));
         let outcome = load.stop(outcome, is_whole);
 
         let how = || outcome.as_ref().map_or_else(|| self.waited(), Outcome::to_string);
         if !received.was_fetched {
-            let url = address.url();
-            return Err(Shortfall::Broken(format!("the form at {url} was not fetched: {}", how())));
+            let cause = format!("the form was not fetched from {}: {}", address.authority, how());
+            return Err(Shortfall::Broken(cause));
         }
         if !is_whole {
             let progress = report::progress(&plan, &received.signals);
@@ -147,12 +150,10 @@ impl Settings {
         }
         let trace = report::trace(&plan, received.signals)?;
         match outcome {
-            Some(failed)
-                if failed.is_failure() && !matches!(trace.last(), Some(Entry::Exception(_))) =>
-            {
+            Some(failed) if failed.is_failure() && !has_halted => {
                 Err(Shortfall::Silent(format!("the form reported, but then {failed}")))
             }
-            _ => Ok(Visit { trace, outlived_load: ended_at.is_some() }),
+            _ => Ok(Visit { trace, outlived_load }),
         }
     }
 

@@ -28,7 +28,7 @@ fn the_machinery_changes_nothing_that_a_form_does_or_sees() {
         <xf:submission id="two" resource="two?q=1" method="get" replace="none"><xf:setvalue ev:event="xforms-submit-done" ref="b">done</xf:setvalue></xf:submission>"#;
     for (model, actions, expression) in [
         // Under XForms 2.0, these would be INF and true.
-        ("", say, "concat(1 div 0, 'a' < 'b', name(), name(instance()), count(../*))"),
+        ("", say, "concat(1 div 0, 'a' < 'b', name(), count(../*))"),
         ("", &format!("{set}<xf:reset/>"), "string(a)"),
         (updates, "<xf:message>no update follows</xf:message>", "string(a)"),
         (updates, set, "string(a)"),
@@ -107,5 +107,27 @@ fn the_oracle_and_the_bridge_share_no_code() {
             "cli" => {}
             name => assert!(!text.contains("bridge::"), "{name}"),
         }
+    }
+}
+
+/// The oracle, made to differ in its trial form as some real processors do.
+#[test]
+fn what_the_handshake_finds_decides_what_is_carried() {
+    let message = r#"<xf:message ev:event="xforms-ready">Hi</xf:message>"#;
+    let rivals = format!(r#"{DATA}{message}<xf:setvalue ev:event="xforms-ready" ref="a"/>"#);
+    let early = format!("{DATA}{}", message.replace("ready", "rebuild"));
+    let later = format!(r#"{DATA}<xf:submission resource="a" method="put" replace="none"/>"#);
+    for (usual, odd, model, reason) in [
+        ("concat(., 'b')", "concat('b', .)", &rivals, "the order of unlike handlers"),
+        ("<early/>", "<early>yes</early>", &early, "before the bridge's model"),
+        (r#"submission="later""#, r#"submission="later" if="0""#, &later, "cannot wait"),
+    ] {
+        let request = form(model, "", json!([]));
+        let mut plain = Session::start(&["--get", &http::processor(oracle::load)]);
+        assert!(plain.ask(&request)["ok"].is_object(), "{model}");
+        let load =
+            move |url: &str| oracle::load_with(url, |it| it.replace(usual, odd), |it| vec![it]);
+        let mut session = Session::start(&["--get", &http::processor(load)]);
+        assert_says(&session.ask(&request), "unsupported", reason);
     }
 }

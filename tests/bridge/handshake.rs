@@ -11,8 +11,8 @@ fn a_failed_trial_says_what_is_wrong() {
     type Load = fn(&str) -> u16;
     let stale: Load = |url| oracle::load_with(url, |it| it.replace("* 2", "* 3"), |it| vec![it]);
     let faults: [(Load, &str); 4] = [
-        (|_| 404, "was not fetched: GET http://127.0.0.1:"),
-        (|url| http::get(url).status.unwrap() + 300, "fetched but stayed silent: GET"),
+        (|_| 404, "was not fetched from 127.0.0.1:"),
+        (|url| http::get(url).status.unwrap() + 300, "fetched but stayed silent: the GET"),
         (|_| 503, "gave HTTP 503"),
         (stale, "reported the wrong things"),
     ];
@@ -56,7 +56,7 @@ fn a_command_line_that_cannot_work_is_refused() {
 #[cfg(unix)]
 mod exec {
     use std::fs::File;
-    use std::io::Read;
+    use std::io::{BufRead, BufReader};
     use std::path::Path;
     use std::sync::mpsc::{Receiver, channel};
     use std::time::Duration;
@@ -73,13 +73,8 @@ mod exec {
         assert!(Command::new("mkfifo").arg(pipe).status().unwrap().success());
         let (pipe, (tell, told)) = (pipe.to_owned(), channel());
         std::thread::spawn(move || {
-            while let Ok(mut file) = File::open(&pipe) {
-                let mut bytes = [0; 1000];
-                while let length @ 1.. = file.read(&mut bytes).unwrap() {
-                    let _ = tell.send(Some(String::from_utf8_lossy(&bytes[..length]).into()));
-                }
-                let _ = tell.send(None);
-            }
+            let lines = BufReader::new(File::open(&pipe).unwrap()).lines().map(Result::ok);
+            lines.chain([None]).try_for_each(|line| tell.send(line))
         });
         told
     }
@@ -101,7 +96,7 @@ mod exec {
         session.tell(&json!({ "id": 1, "op": "hello", "protocol": 1 }));
         let line = next(&told).unwrap();
         let url = line.split(' ').next().unwrap();
-        assert_eq!(line, format!("{url} --get={} --\n", url.splitn(4, '/').last().unwrap()));
+        assert_eq!(line, format!("{url} --get={} --", url.splitn(4, '/').last().unwrap()));
         // So the next trial form's command cannot hold the same pipe open.
         std::fs::remove_file(&pipe).unwrap();
         oracle::load(url);

@@ -67,8 +67,10 @@ fn planted_faults_are_caught() {
 #[test]
 fn several_jobs_on_a_fixed_address_run_every_case() {
     let processor = http::processor(oracle::load);
-    // Another test may take the port between its release here and the bridge's start.
-    let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().to_string();
+    // Below the ports that the system hands out, so that no other test is given this one.
+    let mut addresses =
+        (20_000 + std::process::id() % 9_000..).map(|port| format!("127.0.0.1:{port}"));
+    let address = addresses.find(|address| TcpListener::bind(address).is_ok()).unwrap();
     let bridge = ["--features", "uri", "--get", &processor];
     let alone = run(&["--jobs", "1", "uri/parts/port"], &bridge);
     let fixed =

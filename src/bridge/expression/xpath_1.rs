@@ -170,7 +170,8 @@ impl<'t> Parser<'t> {
             self.anchor_here("");
         }
         self.expect(")")?;
-        let needs_context = is_among("position last lang") || (name == "id" && count == 1);
+        let needs_context =
+            is_among("position last lang") || matches!((name, count), ("id", 1) | ("instance", 0));
         if name == "current" || (needs_context && self.predicates == 0) {
             return Err(format!("{name}() away from its context"));
         }

@@ -1,7 +1,8 @@
 //! Pointing the case's links and submissions at the bridge. A form that could reach anything else
 //! is never served.
 
-use roxmltree::Node;
+use roxmltree::{Attribute, Node};
+use xforms_test_runner::protocol::Step;
 
 use super::machinery::{Machinery, handler};
 use super::markup::{Markup, SUBMITTING, escaped};
@@ -9,28 +10,29 @@ use crate::bridge::Carried;
 use crate::bridge::signal::Kind;
 use crate::bridge::web::{CASE_ROOT, LINK, SEND};
 
-/// Attributes that hold a URL, in XForms, XHTML, XInclude or XML Schema.
-const URL_ATTRIBUTES: [&str; 12] = [
-    "src",
-    "resource",
-    "action",
-    "schema",
-    "href",
-    "schemaLocation",
-    "data",
-    "srcset",
-    "poster",
-    "background",
-    "base",
-    "http-equiv",
+/// Attributes that hold a URL in XForms or XHTML.
+const URL_ATTRIBUTES: [&str; 9] =
+    ["src", "resource", "action", "href", "data", "srcset", "poster", "background", "http-equiv"];
+/// Signs of a fetch that the bridge cannot redirect: by XML, XPath, a style or a script.
+#[rustfmt::skip]
+const FETCHING: [&str; 15] = [
+    "/2001/XInclude", "chemaLocation", " SYSTEM ", " PUBLIC ", "<?xml-stylesheet", "doc(",
+    "doc-available(", "document(", "collection(", "unparsed-text", "url(", "@import", "fetch(",
+    "import(", "XMLHttpRequest",
 ];
-const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
 
 impl Machinery<'_, '_> {
     pub(super) fn redirect_links(&mut self) -> Carried<()> {
         let page = self.page;
-        if page.document.descendants().any(|it| it.tag_name().namespace() == Some(XINCLUDE)) {
-            return Err(elsewhere("XInclude"));
+        let bodies = page.case.resources.values().map(|resource| &resource.body);
+        let expressions = page.case.steps.iter().filter_map(|step| match step {
+            Step::Evaluate { evaluate } => Some(evaluate),
+            _ => None,
+        });
+        for text in bodies.chain(expressions).chain([&page.case.document]) {
+            if let Some(word) = FETCHING.iter().find(|word| text.contains(*word)) {
+                return Err(elsewhere(&format!("text with {word:?}")));
+            }
         }
         for element in page.elements() {
             let folder = match element.xforms_name() {
@@ -38,7 +40,7 @@ impl Machinery<'_, '_> {
                 Some("instance" | "model") => Some(LINK.to_owned()),
                 _ => None,
             };
-            for attribute in element.attributes().filter(|it| URL_ATTRIBUTES.contains(&it.name())) {
+            for attribute in element.attributes().filter(is_link) {
                 let (name, reference) = (attribute.name(), attribute.value());
                 let folder = folder.as_ref().filter(|_| attribute.namespace().is_none());
                 let folder = folder.ok_or_else(|| elsewhere(&format!("the attribute {name}")))?;
@@ -86,6 +88,16 @@ impl Machinery<'_, '_> {
             && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.?=&".contains(c));
         let url = is_plain.then(|| escaped(&format!("{}{folder}/{name}", self.base)));
         url.ok_or_else(|| elsewhere(&format!("the URL {reference:?}")))
+    }
+}
+
+/// A fragment alone, as in `schema="#types"`, stays in the page.
+fn is_link(attribute: &Attribute) -> bool {
+    let is_fragment = attribute.value().starts_with('#') && !attribute.value().contains([' ', '{']);
+    match attribute.name() {
+        "base" => attribute.namespace().is_some(),
+        "schema" => !is_fragment,
+        name => URL_ATTRIBUTES.contains(&name),
     }
 }
 

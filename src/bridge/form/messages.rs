@@ -23,14 +23,15 @@ impl Machinery<'_, '_> {
             let start = self.start_of_replacement(message)?;
             let prefix = message.written_name().trim_end_matches("message");
             let signal = format!(r#"submission="{}""#, self.signal(Kind::Message, number));
-            let (text, actions) = if is_computed(message) {
+            let (text, store) = if is_computed(message) {
                 let value = escaped(&format!("concat(., '{SEPARATOR}', {})", pieces(message)?));
                 let store = format!(r#"<{prefix}setvalue ref="{}" value="{value}"/>"#, slot("log"));
-                let send = format!("<{prefix}send {signal}/>");
-                (None, format!("<{prefix}action{start}>{send}{store}</{prefix}action>"))
+                (None, store)
             } else {
-                (Some(fixed_text(message)?), format!("<{prefix}send{start} {signal}/>"))
+                (Some(fixed_text(message)?), String::new())
             };
+            let send = format!("<{prefix}send {signal}/>");
+            let actions = format!("<{prefix}action{start}>{send}{store}</{prefix}action>");
             self.plan.messages.push(text);
             self.edits.replace(message.range(), actions);
         }

@@ -10,7 +10,7 @@ use crate::bridge::Carried;
 use crate::bridge::signal::OWN;
 
 /// Words that rule a case out, wherever they stand in its document or its expressions.
-const WORDS: [(&[&str], &str); 5] = [
+const WORDS: [(&[&str], &str); 4] = [
     (&["xforms-help", "xforms-hint"], "what help or a hint shows"),
     (&["DOMFocusIn", "DOMFocusOut", "xforms-focus", "xforms-next", "xforms-previous"], "focus"),
     (
@@ -24,10 +24,6 @@ const WORDS: [(&[&str], &str); 5] = [
             "document-uri",
         ],
         "what depends on the form's own address",
-    ),
-    (
-        &["doc(", "doc-available(", "document(", "collection(", "unparsed-text", "url(", "@import"],
-        "a fetch that could lead elsewhere",
     ),
     (&[OWN], "a form that uses the bridge's own names"),
 ];
@@ -114,6 +110,10 @@ impl Page<'_> {
                 ["observer", "propagate"].iter().any(|it| listener.attribute(it).is_some());
             refuse_if(may_come_last, "a listener that could follow or stop the bridge's own")?;
         }
+        refuse_if(
+            !self.traits.keeps_order && self.has_rival(listener),
+            "the order of unlike handlers, which here depends on their elements",
+        )?;
         let mut awaited = self.all("submission").filter(|&it| self.is_asynchronous(it));
         let hides_progress = awaited.any(|submission| {
             let is_own = listener.element.parent() == Some(submission);
@@ -124,6 +124,19 @@ impl Page<'_> {
                     || (listener.hears(&SUBMITTING) && interferes))
         });
         refuse_if(hides_progress, "a listener that hides when an asynchronous request is sent")
+    }
+
+    /// Whether the bridge puts an `action` beside this listener: for a message, or one of its own.
+    fn has_rival(&self, listener: Listener) -> bool {
+        let is = |it: &Listener, name| it.handler.is_some_and(|handler| handler.is(name));
+        let events: Vec<_> = listener.events().collect();
+        let is_beside =
+            |other: &Listener| other.observer == listener.observer && other.hears(&events);
+        let beside_message =
+            self.listeners().any(|other| is(&other, "message") && is_beside(&other));
+        let beside_own = events.iter().any(|event| event.ends_with("-exception"))
+            || (listener.hears(&SUBMITTING[..2]) && !is(&listener, "setvalue"));
+        !is(&listener, "message") && (beside_message || (beside_own && !is(&listener, "action")))
     }
 
     /// To store a value asks for updates in the first model, and to send it makes events there.

@@ -47,8 +47,13 @@ impl Machinery<'_, '_> {
         } else {
             self.handlers.extend(turns.iter().map(|turn| handler("xforms-ready", turn) + "\n"));
         }
-        if self.page.evaluates() && !self.first_model.has_attribute("id") {
-            self.edits.add_attribute(self.first_model, "id", &self.first_model_id());
+        if self.page.evaluates() {
+            let instance = self.first_model.children().find(|child| child.is("instance"));
+            for (element, name) in [(Some(self.first_model), "first"), (instance, "default")] {
+                if let Some(element) = element.filter(|it| !it.has_attribute("id")) {
+                    self.edits.add_attribute(element, "id", &format!("{OWN}-{name}"));
+                }
+            }
         }
         Ok(())
     }
@@ -102,10 +107,8 @@ impl Machinery<'_, '_> {
     fn evaluate(&mut self, expression: &str, number: usize) -> Carried<(Yield, String)> {
         let model = self.first_model;
         let instance = model.children().find(|child| child.is("instance"));
-        let anchor = match instance.and_then(|instance| instance.attribute("id")) {
-            Some(id) => format!("instance('{id}')"),
-            None => "instance()".into(),
-        };
+        let instance = instance.and_then(|instance| instance.attribute("id"));
+        let anchor = format!("instance('{}')", instance.unwrap_or(&format!("{OWN}-default")));
         let (result, value) = if self.is_in_xpath_2() {
             (Yield::Items, listing_items(expression, &anchor)?)
         } else {

@@ -16,7 +16,8 @@ const CONNECTION_TIME: Duration = Duration::from_secs(30);
 
 /// Where one case is served.
 pub(in crate::bridge) struct Address {
-    authority: String,
+    /// `HOST:PORT`
+    pub(in crate::bridge) authority: String,
     /// 128 bits from the system's source of randomness.
     pub(super) secret: String,
 }
