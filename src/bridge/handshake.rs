@@ -12,6 +12,7 @@ use super::{Settings, Visit};
 const IS_XPATH_2: &str = "'a' < 'b' and string(number('1') div 0) = 'INF'";
 
 const FIRST_MODEL: &str = r#"<xf:bind nodeset="double" calculate="../n * 2"/>
+<xf:bind nodeset="off" relevant="false()"/>
 <xf:submission id="plain" resource="plain" method="post" replace="none">
 <xf:message ev:event="xforms-submit-done">done</xf:message>
 </xf:submission>
@@ -26,6 +27,14 @@ const FIRST_BODY: &str = r#"<xf:trigger id="go"><xf:label>Go</xf:label>
 <xf:trigger id="send"><xf:label>Send</xf:label>
 <xf:action ev:event="DOMActivate"><xf:send submission="plain"/><xf:message>sent</xf:message></xf:action>
 </xf:trigger>
+<xf:repeat nodeset="row" startindex="2">
+<xf:trigger id="row"><xf:label>Row</xf:label><xf:message ev:event="DOMActivate" if=". = 2">aimed</xf:message></xf:trigger>
+</xf:repeat>
+<xf:trigger id="unbound" ref="absent"><xf:label>No</xf:label><xf:message ev:event="DOMActivate">hidden</xf:message></xf:trigger>
+<xf:trigger id="off" ref="off"><xf:label>No</xf:label><xf:message ev:event="DOMActivate">hidden</xf:message></xf:trigger>
+<xf:switch><xf:case id="shown"/><xf:case id="other">
+<xf:trigger id="away"><xf:label>No</xf:label><xf:message ev:event="DOMActivate">hidden</xf:message></xf:trigger>
+</xf:case></xf:switch>
 <xf:submit id="press" submission="pressed"><xf:label>Press</xf:label></xf:submit>"#;
 
 const WAITING_MODEL: &str = r#"<xf:submission id="later" resource="later" method="post" replace="none">
@@ -61,6 +70,7 @@ pub(super) fn learn(settings: &Settings, server: &Server) -> Result<Traits, Stri
         ));
     };
     traits.outlives_load = first.outlived_load;
+    traits.aims_like_a_user = place("aimed").is_some() && place("hidden").is_none();
     traits.keeps_order = *order == "abc";
     traits.starts_quietly = early.is_empty();
     traits.is_asynchronous = place("done").is_none_or(|done| done > sent);
@@ -90,7 +100,7 @@ fn first_form() -> Form {
     let notes = ["rebuild", "recalculate", "revalidate", "refresh"].map(note).join("\n");
     let ready = r#"<xf:setvalue ev:event="xforms-ready" ref="ready">yes</xf:setvalue>"#;
     let press = |id: &str| Step::Activate { activate: id.into() };
-    let mut steps = vec![press("press"), press("go")];
+    let mut steps = Vec::from(["row", "unbound", "off", "away", "press", "go"].map(press));
     steps.extend(["string(double)", IS_XPATH_2, "string(early)", "string(order)"].map(evaluate));
     // Last, since a processor may hold its updates back while a submission is in flight.
     steps.push(press("send"));
@@ -105,7 +115,7 @@ fn form(attributes: &str, model: &str, body: &str, steps: Vec<Step>) -> Form {
         r#"<html xmlns="http://www.w3.org/1999/xhtml" xmlns:xf="http://www.w3.org/2002/xforms" xmlns:ev="http://www.w3.org/2001/xml-events">
 <head><title>Trial</title>
 <xf:model id="model" {attributes}>
-<xf:instance id="data"><data xmlns=""><n>1</n><double/><ready/><early/><order/></data></xf:instance>
+<xf:instance id="data"><data xmlns=""><n>1</n><double/><ready/><early/><order/><off/><row>1</row><row>2</row></data></xf:instance>
 {model}
 </xf:model>
 </head>

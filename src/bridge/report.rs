@@ -31,7 +31,8 @@ pub(super) fn progress(plan: &Plan, signals: &[Signal]) -> String {
 }
 
 pub(super) fn trace(plan: &Plan, signals: Vec<Signal>) -> Result<Vec<Entry>> {
-    let mut reader = Reader { plan, places: Vec::new(), begun: 0, log: Vec::new() };
+    let mut reader =
+        Reader { plan, places: Vec::new(), begun: 0, pressed: Vec::new(), log: Vec::new() };
     for signal in signals {
         let is_last = plan.is_ended_by(&signal);
         reader.take(signal)?;
@@ -58,6 +59,8 @@ struct Reader<'p> {
     places: Vec<Place>,
     /// How many steps have begun.
     begun: usize,
+    /// The steps whose press has arrived.
+    pressed: Vec<usize>,
     log: Vec<String>,
 }
 
@@ -69,6 +72,7 @@ impl Reader<'_> {
             Signal::Own(Kind::Values, _, body) => self.values(&body)?,
             Signal::Own(Kind::Markup, _, body) => self.markup(body)?,
             Signal::Own(Kind::Exception, number, _) => self.exception(number)?,
+            Signal::Own(Kind::Pressed, ..) => self.pressed.extend(self.begun.checked_sub(1)),
             Signal::Own(Kind::Gate, ..) => {}
             // Storing a value brings updates that the case would not have had. After the last
             // step's value is taken, they are no part of the trace.
@@ -195,6 +199,10 @@ impl Reader<'_> {
     }
 
     fn finish(self) -> Result<Vec<Entry>> {
+        let is_missed = |step: &usize| *step < self.begun && !self.pressed.contains(step);
+        if self.plan.witnessed.iter().any(is_missed) {
+            return Err(unfaithful("a press that does not reach its control, which may be hidden"));
+        }
         let lost = || Shortfall::Silent("a value or a request never came".into());
         let mut log = VecDeque::from(self.log);
         let entries = self.places.into_iter().map(|place| match place {

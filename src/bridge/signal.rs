@@ -16,6 +16,8 @@ pub(super) const SEPARATOR: &str = "|xftb|";
 pub(super) enum Kind {
     /// This step is about to be taken; or, after the last, the form is done.
     Step,
+    /// A press has reached its control.
+    Pressed,
     /// This `message` action has run.
     Message,
     /// This one of [`EXCEPTIONS`] was dispatched.
@@ -35,8 +37,9 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    const NAMES: [(Self, &str); 9] = [
+    const NAMES: [(Self, &str); 10] = [
         (Self::Step, "step"),
+        (Self::Pressed, "pressed"),
         (Self::Message, "message"),
         (Self::Exception, "exception"),
         (Self::Begun, "begun"),
@@ -81,6 +84,8 @@ pub(super) enum Yield {
 #[derive(Debug, Default)]
 pub(super) struct Plan {
     pub(super) steps: Vec<Yield>,
+    /// The steps that must send [`Kind::Pressed`].
+    pub(super) witnessed: Vec<usize>,
     /// Each message's text, or `None` if the form works it out.
     pub(super) messages: Vec<Option<String>>,
     /// For each of the case's submissions, whether it is asynchronous.

@@ -23,6 +23,8 @@ pub(super) struct Traits {
     pub(super) can_wait: bool,
     /// A `DOMActivate` that is dispatched to a submit control submits.
     pub(super) can_press_submit: bool,
+    /// A dispatched event reaches a control only if it is shown, and in a repeat's current item.
+    pub(super) aims_like_a_user: bool,
     /// The handlers of one observer run in document order, whatever their elements.
     pub(super) keeps_order: bool,
     /// It dispatches no update event before the bridge's model is there to report it.

@@ -65,11 +65,7 @@ fn what_cannot_be_carried_is_refused_with_its_reason_and_never_served() {
         (form(DATA, "", json!([{ "set": "a", "value": "" }])), "real typing"),
         (form("", &trigger(""), steps("1")), "no instance"),
         (form(DATA, &trigger(""), steps("1 to 2")), "beyond XPath 1.0"),
-        (
-            form(DATA, &format!(r#"<xf:group ref="no">{}</xf:group>"#, trigger("")), steps("1")),
-            "hidden",
-        ),
-        (with_data(&submission(r#"resource="a""#), ""), "replace the page"),
+        (with_data(&submission(r#"resource="a""#), "<xf:submit/>"), "replace the page"),
         (
             with_data(&submission(r#"resource="//other.test/" replace="none""#), ""),
             "lead elsewhere",
@@ -117,13 +113,16 @@ fn what_the_handshake_finds_decides_what_is_carried() {
     let rivals = format!(r#"{DATA}{message}<xf:setvalue ev:event="xforms-ready" ref="a"/>"#);
     let early = format!("{DATA}{}", message.replace("ready", "rebuild"));
     let later = format!(r#"{DATA}<xf:submission resource="a" method="put" replace="none"/>"#);
+    let in_group = |binding| format!(r#"<xf:group ref="{binding}">{}</xf:group>"#, trigger(""));
+    let mut plain = Session::start(&["--get", &http::processor(oracle::load)]);
+    assert_says(&plain.ask(&form(DATA, &in_group("no"), steps("1"))), "unsupported", "not reach");
     for (usual, odd, model, reason) in [
+        (r#"relevant="false()""#, "", &DATA.into(), "may be hidden"),
         ("concat(., 'b')", "concat('b', .)", &rivals, "the order of unlike handlers"),
         ("<early/>", "<early>yes</early>", &early, "before the bridge's model"),
         (r#"submission="later""#, r#"submission="later" if="0""#, &later, "cannot wait"),
     ] {
-        let request = form(model, "", json!([]));
-        let mut plain = Session::start(&["--get", &http::processor(oracle::load)]);
+        let request = form(model, &in_group("a"), json!([{ "activate": "go" }]));
         assert!(plain.ask(&request)["ok"].is_object(), "{model}");
         let load =
             move |url: &str| oracle::load_with(url, |it| it.replace(usual, odd), |it| vec![it]);

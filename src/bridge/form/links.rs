@@ -63,7 +63,8 @@ impl Machinery<'_, '_> {
             let name = resource.written_name();
             self.edits.replace(resource.range(), format!("<{name}>{url}</{name}>"));
         }
-        if !submission.has_any(&["resource", "action"])
+        if self.page.may_submit()
+            && !submission.has_any(&["resource", "action"])
             && !submission.children().any(|it| it.is("resource"))
         {
             return Err("a submission with no URL".into());

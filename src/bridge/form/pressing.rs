@@ -7,9 +7,15 @@ use super::markup::{Listener, Markup, SUBMITTING};
 use super::refusals::refuse_if;
 use crate::bridge::Carried;
 
-const BINDINGS: [&str; 5] = ["ref", "nodeset", "bind", "repeat-nodeset", "repeat-ref"];
+const BINDINGS: [&str; 3] = ["ref", "nodeset", "bind"];
 /// Actions that ask for no update.
 const IDLE: [&str; 5] = ["action", "message", "output", "send", "var"];
+
+/// Whether a control may be hidden or repeated. A press on it counts only if it is seen to arrive.
+pub(super) fn comes_and_goes(control: Node) -> bool {
+    let repeats = |it: Node| it.attributes().any(|it| it.name().starts_with("repeat-"));
+    control.ancestors().any(|it| it.is("case") || it.has_any(&BINDINGS) || repeats(it))
+}
 
 impl Page<'_> {
     pub(super) fn check_press(&self, id: &str) -> Carried<()> {
@@ -17,51 +23,19 @@ impl Page<'_> {
         let control = control.ok_or("a press on what is no trigger or submit control")?;
         let is_deaf = control.is("submit") && !self.traits.can_press_submit;
         refuse_if(is_deaf, "a press on a submit control, which ignores a dispatched event here")?;
+        let may_be_readonly =
+            control.has_any(&BINDINGS) && self.has_bind_with(&["readonly", "calculate"]);
+        let may_be_unusable = may_be_readonly
+            || control.ancestors().any(|it| it.is("dialog"))
+            || (comes_and_goes(control) && !self.traits.aims_like_a_user);
         refuse_if(
-            self.may_be_unusable(control),
-            "a press on a control that may be hidden or read-only",
+            may_be_unusable,
+            "a press on a control that may be hidden, repeated or read-only",
         )?;
-        let in_repeat = control.ancestors().any(|it| it.is("repeat"));
-        refuse_if(in_repeat, "a press in a repeat, which only the user can place")?;
         refuse_if(
             self.needs_updates_within(control),
             "the updates between the handlers of one press",
         )
-    }
-
-    fn may_be_unusable(&self, control: Node) -> bool {
-        let is_in_and_out = |it: Node| it.is("case") || it.is("dialog");
-        let is_bound = |it: Node| {
-            it.attributes().any(|it| BINDINGS.contains(&it.name()) || it.name() == "repeat-bind")
-        };
-        control.ancestors().any(is_in_and_out)
-            || (control.ancestors().any(is_bound) && !self.is_always_bound(control))
-    }
-
-    /// Whether the bindings around a control are plain paths to nodes that are there from the
-    /// start, and that stay there, relevant and writable.
-    fn is_always_bound(&self, control: Node) -> bool {
-        let may_change = self.has_bind_with(&["relevant", "readonly"])
-            || self.has("delete")
-            || self.all("submission").any(|it| it.attribute("replace") != Some("none"))
-            || self.all("model").count() > 1;
-        let instance = self.all("instance").next().filter(|it| !it.has_attribute("src"));
-        let mut node = instance.and_then(|it| it.first_element_child()).filter(|_| !may_change);
-        let around: Vec<_> = control.ancestors().collect();
-        for attribute in around.iter().rev().flat_map(Node::attributes) {
-            match attribute.name() {
-                "ref" => {
-                    for name in attribute.value().split('/').filter(|&name| name != ".") {
-                        let is_named = |it: &Node| it.is_element() && it.tag_name() == name.into();
-                        node = node.and_then(|node| node.children().find(is_named));
-                    }
-                }
-                "nodeset" | "bind" | "context" => return false,
-                name if name.starts_with("repeat-") => return false,
-                _ => {}
-            }
-        }
-        node.is_some()
     }
 
     /// The handlers of a real press are each outermost, and updates follow each. Those of a

@@ -73,7 +73,7 @@ impl Page<'_> {
             "submission" => {
                 let stays =
                     matches!(element.attribute("replace"), Some("none" | "instance" | "text"));
-                refuse_if(!stays, "a submission that may replace the page")?;
+                refuse_if(!stays && self.may_submit(), "a submission that may replace the page")?;
                 let cannot_wait = self.is_asynchronous(element) && !self.traits.can_wait;
                 refuse_if(
                     cannot_wait,
@@ -87,6 +87,10 @@ impl Page<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    pub(super) fn may_submit(&self) -> bool {
+        self.has("send") || self.has("submit") || self.has("dispatch")
     }
 
     fn check_listener(&self, listener: Listener) -> Carried<()> {

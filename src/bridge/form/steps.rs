@@ -7,6 +7,7 @@ use xforms_test_runner::protocol::Step;
 
 use super::machinery::{Machinery, handler, id, slot};
 use super::markup::{Markup, XFORMS, escaped};
+use super::pressing::comes_and_goes;
 use crate::bridge::Carried;
 use crate::bridge::expression::{SUCCESS, Shape, anchored, listing_items};
 use crate::bridge::signal::{Kind, OWN, Yield};
@@ -85,13 +86,7 @@ impl Machinery<'_, '_> {
 
     fn take(&mut self, step: &Step, number: usize) -> Carried<String> {
         let (result, actions) = match step {
-            Step::Activate { activate } => {
-                let target = escaped(activate);
-                (
-                    Yield::Nothing,
-                    format!(r#"<xf:dispatch name="DOMActivate" targetid="{target}"/>"#),
-                )
-            }
+            Step::Activate { activate } => (Yield::Nothing, self.press(activate, number)),
             Step::Evaluate { evaluate } if matches!(evaluate.trim(), "." | "/*") => {
                 (Yield::Markup, self.send(Kind::Markup, 0))
             }
@@ -100,6 +95,25 @@ impl Machinery<'_, '_> {
         };
         self.plan.steps.push(result);
         Ok(actions)
+    }
+
+    /// A witness goes before the control's own handlers, since they may take the control away.
+    fn press(&mut self, id: &str, number: usize) -> String {
+        let page = self.page;
+        let control =
+            page.by_id(id).filter(|&it| page.traits.aims_like_a_user && comes_and_goes(it));
+        if let Some(control) = control {
+            let steps = &page.case.steps;
+            if !self.plan.witnessed.iter().any(|&earlier| steps[earlier] == steps[number]) {
+                let witness = handler("DOMActivate", &self.send(Kind::Pressed, 0));
+                match control.children().find(|child| child.is_element() && !child.is("label")) {
+                    Some(first) => self.edits.insert(first.range().start, witness),
+                    None => self.edits.append(control, &witness),
+                }
+            }
+            self.plan.witnessed.push(number);
+        }
+        format!(r#"<xf:dispatch name="DOMActivate" targetid="{}"/>"#, escaped(id))
     }
 
     /// The expression stands in the first model, for its namespaces and variables, and in a
