@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use xforms_test_runner::corpus::{Catalog, Corpus, Level};
-use xforms_test_runner::fuzz::{Finding, Fuzzer, Kind, Settings, case_file};
+use xforms_test_runner::fuzz::{Finding, Fuzzer, Kind, Search, Settings, case_file};
 use xforms_test_runner::readable::count;
 use xforms_test_runner::run::handshake;
 use xforms_test_runner::{output, terminal};
@@ -61,9 +61,16 @@ impl Args {
             required_only: self.required,
             shrink_attempts: self.shrink,
         };
+        let mut saved = 0;
+        let on_input = |search: &Search| {
+            progress.inc(1);
+            // An interrupted search keeps its findings. A failure to write is reported at the end.
+            let unsaved = search.findings[saved..].iter();
+            saved += unsaved.take_while(|finding| self.save(finding).is_ok()).count();
+        };
         let search = Fuzzer::new(&mut Oracle::new(), processor.as_mut(), &hello)
             .with(settings)
-            .search(self.seed, self.count, || progress.inc(1))?;
+            .search(self.seed, self.count, on_input)?;
         drop(progress);
         ensure!(
             search.compared > 0,
@@ -98,11 +105,15 @@ impl Args {
         Ok(Status::success_if(search.findings.is_empty()))
     }
 
+    fn save(&self, Finding { case, .. }: &Finding) -> anyhow::Result<()> {
+        Ok(output::write_file(&self.out.join(&case.rule.file), &case_file(case)?)?)
+    }
+
     fn report(&self, finding: &Finding, catalog: &Catalog) -> anyhow::Result<()> {
         let mut case = finding.case.clone();
         case.note =
             Some(format!("The cause of {} in this search.", count(finding.inputs, "disagreement")));
-        output::write_file(&self.out.join(&case.rule.file), &case_file(&case)?)?;
+        self.save(finding)?;
         let rerun = self.processor.rerun(&case.id, case.rule.level, Some(&self.out));
         print::styled(&terminal::failure(&case, &finding.result, catalog, &rerun))
     }

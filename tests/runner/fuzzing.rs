@@ -11,6 +11,8 @@ crate::trials![
     the_same_seed_gives_the_same_findings,
     it_can_leave_out_open_rules,
     shrinking_can_be_bounded,
+    a_hang_is_shrunk_less,
+    a_search_that_breaks_off_keeps_its_findings,
     it_uses_only_claimed_features,
     comparing_nothing_is_no_success,
 ];
@@ -101,6 +103,21 @@ fn shrinking_can_be_bounded() {
         .run("fuzz --only forms --count 1 --shrink 5 --trace wire.txt -- ACT refuses-all")
         .exits(1);
     assert_eq!(scratch.read("wire.txt").matches(r#""op":"form""#).count(), 1 + 5);
+}
+
+fn a_hang_is_shrunk_less() {
+    let scratch = Scratch::new();
+    let line =
+        "fuzz --only forms --count 1 --shrink 20 --timeout 0.2 --trace wire.txt -- ACT never-reads";
+    scratch.run(line).exits(1);
+    assert_eq!(scratch.read("wire.txt").matches(r#""op":"form""#).count(), 1 + 2);
+}
+
+fn a_search_that_breaks_off_keeps_its_findings() {
+    let scratch = Scratch::new();
+    let line = "fuzz --count 2 --shrink 0 --out found -- ACT starts-once started";
+    scratch.run(line).exits(2).says("could not be started again");
+    scratch.run("run --strict --cases found").exits(0).says("1 pass");
 }
 
 fn it_uses_only_claimed_features() {

@@ -16,6 +16,7 @@ crate::trials![
     it_finds_misread_single_quotes,
     it_finds_misread_indentation,
     it_is_silent_on_another_order_of_members,
+    every_spelling_is_legal,
 ];
 
 /// The JSON inputs among the 1,000 of a plain search.
@@ -79,4 +80,13 @@ fn it_finds_misread_indentation() {
 
 fn it_is_silent_on_another_order_of_members() {
     Scratch::new().run("fuzz -- ACT reverses").exits(0).says("1000 inputs compared");
+}
+
+/// Both sides would refuse a misspelt input, and it would test nothing.
+fn every_spelling_is_legal() {
+    let scratch = Scratch::new();
+    scratch.run("fuzz --only json --count 2000 --trace wire.txt").exits(0);
+    let wire = scratch.read("wire.txt");
+    assert!(wire.contains("CDATA") && wire.contains(r"\\/"));
+    assert_eq!(wire.lines().find(|line| line.contains("-syntax")), None);
 }

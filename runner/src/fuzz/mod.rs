@@ -10,6 +10,7 @@ mod kind;
 mod rows;
 mod sample;
 mod spelling;
+mod symptom;
 mod uri;
 mod whole;
 mod xml_spelling;
@@ -22,16 +23,20 @@ pub use case_file::case_file;
 use kind::Inputs;
 pub use kind::Kind;
 use sample::{Openness, Sample};
+use symptom::{Shape, Symptom};
 
 use crate::common::hash::StableHash;
 use crate::corpus::{Case, Level, Rule};
-use crate::protocol::{Answer, Entry, Hello, Reply};
+use crate::protocol::Hello;
 use crate::results::{Actual, CaseResult, Verdict};
 use crate::run::execute::{ask, execute};
 use crate::{Fault, Processor};
 
 /// After so many open inputs, none that is required is to come: the 2011 mappings give none.
 const LEFT_OUT_IN_A_ROW: usize = 1000;
+
+/// How many attempts at shrinking a timeout counts as, so that a hang does not hold a search up.
+const TIMEOUT_COST: usize = 10;
 
 /// What a search generates, and how hard it shrinks.
 pub struct Settings {
@@ -100,6 +105,8 @@ pub struct Fuzzer<'a> {
     hello: &'a Hello,
     settings: Settings,
     tried: HashMap<u64, Rc<Trial>>,
+    /// What has been asked of the processor, in attempts.
+    cost: usize,
 }
 
 /// One input, put to both sides.
@@ -109,32 +116,6 @@ struct Trial {
     symptom: Symptom,
 }
 
-/// How a disagreement shows: the verdict, and the shapes of the oracle's and the processor's replies.
-type Symptom = (Verdict, Shape, Shape);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Shape {
-    Refusal,
-    NoItems,
-    Halted,
-    Other,
-}
-
-impl Shape {
-    fn of(reply: &Reply) -> Self {
-        match reply {
-            Reply::Error(_) => Self::Refusal,
-            Reply::Ok(Answer::Items(items)) if items.is_empty() => Self::NoItems,
-            Reply::Ok(Answer::Trace(trace))
-                if matches!(trace.last(), Some(Entry::Exception(_))) =>
-            {
-                Self::Halted
-            }
-            _ => Self::Other,
-        }
-    }
-}
-
 impl<'a> Fuzzer<'a> {
     /// A fuzzer for a processor that said `hello`.
     pub fn new(
@@ -142,7 +123,14 @@ impl<'a> Fuzzer<'a> {
         processor: &'a mut dyn Processor,
         hello: &'a Hello,
     ) -> Self {
-        Self { oracle, processor, hello, settings: Settings::default(), tried: HashMap::new() }
+        Self {
+            oracle,
+            processor,
+            hello,
+            settings: Settings::default(),
+            tried: HashMap::new(),
+            cost: 0,
+        }
     }
 
     /// The same fuzzer with other settings.
@@ -150,12 +138,13 @@ impl<'a> Fuzzer<'a> {
         Self { settings, ..self }
     }
 
-    /// Tries `count` inputs, calling `on_input` after each. The same seed gives the same findings.
+    /// Tries `count` inputs, showing `on_input` the search so far after each. The same seed gives
+    /// the same findings.
     pub fn search(
         &mut self,
         seed: u64,
         count: usize,
-        on_input: impl Fn(),
+        mut on_input: impl FnMut(&Search),
     ) -> Result<Search, FuzzError> {
         let mut inputs =
             Inputs::new(self.hello, &self.settings.kinds, seed).ok_or(FuzzError::NothingClaimed)?;
@@ -188,7 +177,7 @@ impl<'a> Fuzzer<'a> {
                     });
                 }
             }
-            on_input();
+            on_input(&search);
         }
         Ok(search)
     }
@@ -200,10 +189,10 @@ impl<'a> Fuzzer<'a> {
         mut sample: Box<dyn Sample>,
         mut trial: Rc<Trial>,
     ) -> Result<(Box<dyn Sample>, Rc<Trial>), FuzzError> {
-        let limit = self.tried.len().saturating_add(self.settings.shrink_attempts);
+        let limit = self.cost.saturating_add(self.settings.shrink_attempts);
         let mut candidates = sample.smaller();
         let (mut next, mut misses) = (0, 0);
-        while misses < candidates.len() && self.tried.len() < limit {
+        while misses < candidates.len() && self.cost < limit {
             next %= candidates.len();
             match self.attempt(candidates[next].as_ref(), trial.case.rule.level)? {
                 Some(tried) if tried.symptom == trial.symptom => {
@@ -253,6 +242,7 @@ impl<'a> Fuzzer<'a> {
         };
         self.processor.hello()?;
         let result = execute(self.processor, self.hello, &case);
+        self.cost += if result.verdict == Verdict::Timeout { TIMEOUT_COST } else { 1 };
         let actual = match &result.actual {
             Some(Actual::Reply(reply)) => Shape::of(reply),
             _ => Shape::Other,

@@ -165,7 +165,8 @@ impl Checker<'_> {
             // By the time that the event comes back up, the trigger may have done away with the group.
             ("group", _) if !handler.is_capturing() => {
                 let deletes = || observer.all().iter().any(|it| it.name == "delete");
-                !place.can_be_hidden() && !(place.in_repeat && deletes())
+                let may_be_gone = place.can_be_hidden() || (place.in_repeat && deletes());
+                !may_be_gone
             }
             ("input", _) => place.is_always_there(),
             _ => true,
