@@ -50,6 +50,8 @@ enum Place {
     Message,
     /// For the result of this step.
     Result(usize),
+    /// An expression that stored nothing. Only an exception shows that it was refused.
+    Failure,
     /// For the request of this asynchronous submission, which may overtake or lag behind signals.
     Request(usize),
 }
@@ -73,6 +75,10 @@ impl Reader<'_> {
             Signal::Own(Kind::Markup, _, body) => self.markup(body)?,
             Signal::Own(Kind::Exception, number, _) => self.exception(number)?,
             Signal::Own(Kind::Pressed, ..) => self.pressed.extend(self.begun.checked_sub(1)),
+            Signal::Own(Kind::Trouble, _, text) => {
+                let text = normalized(&text);
+                return Err(Shortfall::Silent(format!("the page threw or alerted: {text}")));
+            }
             Signal::Own(Kind::Gate, ..) => {}
             // Storing a value brings updates that the case would not have had. After the last
             // step's value is taken, they are no part of the trace.
@@ -163,7 +169,7 @@ impl Reader<'_> {
             if let Place::Result(step) = *place
                 && self.plan.steps[step] != Yield::Markup
             {
-                *place = Place::Filled(result(self.plan, step, &slot(&format!("step{step}"))?)?);
+                *place = result(self.plan.steps[step], &slot(&format!("step{step}"))?)?;
             }
         }
         Ok(())
@@ -193,7 +199,11 @@ impl Reader<'_> {
         }
         // The values that came just before show whether it is the last expression that failed.
         match self.places.last() {
-            Some(Place::Filled(Entry::Error(_))) if self.begun == self.plan.steps.len() => Ok(()),
+            Some(Place::Failure) if self.begun == self.plan.steps.len() => {
+                self.places.pop();
+                self.places.push(Place::Filled(Entry::Error(Refusal::uncoded(name))));
+                Ok(())
+            }
             _ => Err(unfaithful("an exception in the middle of the evaluate steps")),
         }
     }
@@ -211,6 +221,9 @@ impl Reader<'_> {
                 text if text.is_empty() => Err(unfaithful("a message that is empty")),
                 text => Ok(Entry::Message(text)),
             },
+            Place::Failure => Err(Shortfall::Silent(
+                "an expression failed with no exception, so it may have been refused or have crashed".into(),
+            )),
             Place::Result(_) | Place::Request(_) => Err(lost()),
         });
         let trace = entries.collect::<Result<_>>()?;
@@ -218,25 +231,17 @@ impl Reader<'_> {
     }
 }
 
-/// A slot that is still empty means that the expression failed. The form cannot tell how.
-fn result(plan: &Plan, step: usize, slot: &str) -> Result<Entry> {
-    match slot.strip_prefix(SUCCESS) {
-        Some(text) if plan.steps[step] == Yield::Text => {
-            Ok(Entry::Items(vec![Item::untyped(text)]))
-        }
-        Some(list) => {
-            let items = expression::read_items(list).ok_or_else(|| forged("a sequence"))?;
-            if items.iter().any(expression::is_markup) {
-                return Err(unfaithful("an element as the value of an expression"));
-            }
-            Ok(Entry::Items(items))
-        }
-        None if !slot.is_empty() => Err(forged("a value")),
-        None if plan.steps[step..].contains(&Yield::Nothing) => {
-            Err(unfaithful("steps after an expression that failed"))
-        }
-        None => Ok(Entry::Error(Refusal::uncoded("the expression gave no value"))),
+fn result(kind: Yield, slot: &str) -> Result<Place> {
+    let items = match slot.strip_prefix(SUCCESS) {
+        None if slot.is_empty() => return Ok(Place::Failure),
+        None => return Err(forged("a value")),
+        Some(text) if kind == Yield::Text => vec![Item::untyped(text)],
+        Some(list) => expression::read_items(list).ok_or_else(|| forged("a sequence"))?,
+    };
+    if items.iter().any(expression::is_markup) {
+        return Err(unfaithful("an element as the value of an expression"));
     }
+    Ok(Place::Filled(Entry::Items(items)))
 }
 
 /// XML's white space, collapsed and trimmed.

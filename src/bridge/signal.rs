@@ -28,6 +28,8 @@ pub(super) enum Kind {
     Serializing,
     /// and `xforms-submit-done` or `xforms-submit-error`.
     Ended,
+    /// The page has thrown or alerted the body's text. This one comes from a script.
+    Trouble,
     /// May the form go on? It is refused while a submission is in flight.
     Gate,
     /// The body holds the values of expressions and the texts of messages.
@@ -37,7 +39,7 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    const NAMES: [(Self, &str); 10] = [
+    const NAMES: [(Self, &str); 11] = [
         (Self::Step, "step"),
         (Self::Pressed, "pressed"),
         (Self::Message, "message"),
@@ -45,6 +47,7 @@ impl Kind {
         (Self::Begun, "begun"),
         (Self::Serializing, "serializing"),
         (Self::Ended, "ended"),
+        (Self::Trouble, "trouble"),
         (Self::Gate, "gate"),
         (Self::Values, "values"),
         (Self::Markup, "markup"),
@@ -96,7 +99,7 @@ impl Plan {
     pub(super) fn is_ended_by(&self, signal: &Signal) -> bool {
         match signal {
             Signal::Own(Kind::Step, number, _) => *number >= self.steps.len(),
-            Signal::Own(kind, ..) => *kind == Kind::Exception,
+            Signal::Own(kind, ..) => matches!(kind, Kind::Exception | Kind::Trouble),
             Signal::Request(..) => false,
             Signal::Unreadable(_) => true,
         }

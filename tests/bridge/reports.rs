@@ -33,7 +33,7 @@ fn a_report_that_is_partial_or_out_of_place_gives_no_trace() {
         vec![request]
     }
     let dropped: Tamper = |_| vec![];
-    let faults: [(&str, Tamper, &str, &str); 9] = [
+    let faults: [(&str, Tamper, &str, &str); 11] = [
         ("", dropped, "unsupported", "stayed silent"),
         ("step/0", dropped, "unsupported", "step 1 was not reported"),
         ("step/1", dropped, "unsupported", "fell silent in step 1 of 1"),
@@ -45,6 +45,21 @@ fn a_report_that_is_partial_or_out_of_place_gives_no_trace() {
             |it| with_body(it, "<values><log/><step0>1</step0></values>"),
             "crash",
             "a value",
+        ),
+        (
+            "values/0",
+            |it| with_body(it, "<values><log/><step0/></values>"),
+            "unsupported",
+            "no exception",
+        ),
+        (
+            "message/0",
+            |mut it| {
+                it.url = it.url.replace("message", "trouble");
+                with_body(it, "Oops")
+            },
+            "unsupported",
+            "threw or alerted: Oops",
         ),
         ("values/0", |it| with_body(it, "<values>"), "unsupported", "ill-formed"),
         (
@@ -164,8 +179,9 @@ fn a_processor_in_the_page_gets_its_lines_and_its_files_and_no_others() {
     let mut session = session(&arguments, |url| {
         let document = http::get(url).body;
         assert!(
-            document.starts_with("<?start?><html") && document.contains("<head><meta/><title>")
+            document.starts_with("<?start?><html") && document.contains("</script><meta/><title>")
         );
+        assert!(document.contains("<head><script") && document.contains(&beside(url, "trouble/0")));
         let script = http::get(&beside(url, "lib/a%20b.js?v=1"));
         assert!(script.body == "files/lib/a b.js" && script.mediatype.ends_with("javascript"));
         for path in

@@ -14,6 +14,18 @@ use super::{Page, Starter};
 use crate::bridge::Carried;
 use crate::bridge::signal::{EXCEPTIONS, Kind, OWN, Plan, Yield};
 
+/// A processor in the page may break and carry on, which no form can see. No `message` is left in
+/// the form, so an alert is the processor's own too.
+const WATCH: &str = r#"<script xmlns="http://www.w3.org/1999/xhtml" type="text/javascript">
+window.alert = function (text) {
+  var request = new XMLHttpRequest();
+  request.open("POST", "URL", false);
+  request.send(String(text));
+};
+window.addEventListener("error", function (event) { alert(event.message); });
+window.addEventListener("unhandledrejection", function (event) { alert(event.reason); });
+</script>"#;
+
 pub(super) struct Machinery<'p, 'c> {
     pub(super) page: &'p Page<'c>,
     pub(super) base: &'p str,
@@ -131,10 +143,11 @@ impl<'p, 'c> Machinery<'p, 'c> {
     fn add_starter(&mut self, starter: &Starter) -> Carried<()> {
         let root = self.page.document.root_element();
         self.edits.insert(root.range().start, starter.prolog.clone());
-        if !starter.head.is_empty() {
+        if starter.files.is_some() || !starter.prolog.is_empty() || !starter.head.is_empty() {
+            let watch = WATCH.replace("URL", &format!("{}{}/0", self.base, Kind::Trouble.name()));
             let head = root.children().find(|child| child.has_tag_name("head"));
             let first = head.and_then(|head| head.first_child()).ok_or("a page with no head")?;
-            self.edits.insert(first.range().start, starter.head.clone());
+            self.edits.insert(first.range().start, watch + &starter.head);
         }
         Ok(())
     }
