@@ -19,7 +19,6 @@ fn property(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     let value = match (text(&args[0]), call.mode()) {
         ("version", Mode::XPath1) => "1.1",
         ("version", Mode::XPath2) => "2.0",
-        // A full processor would read XML Schema files.
         ("conformance-level", _) => "full",
         (name, _) if is_ncname(name) => {
             return Err(invalid_value(format!("the property name {name:?} is reserved")));

@@ -18,7 +18,7 @@ use self::vocabulary::{NOT_IN_A_TRACE, ONLY_OPEN, XFORMS_1_1, XFORMS_2_0};
 static CORPUS: LazyLock<Corpus> = LazyLock::new(|| {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("cases");
     let read = |path: &std::path::Path| Ok::<_, Problem>(std::fs::read_to_string(path).unwrap());
-    Corpus::load(&CorpusFile::walk(&folder, &read).unwrap(), &[]).unwrap()
+    Corpus::load(&CorpusFile::walk(&folder, read).unwrap(), &[]).unwrap()
 });
 
 /// The strongest level of the cases of a profile that fail without a piece.
