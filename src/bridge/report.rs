@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use xforms_test_runner::protocol::{Entry, Item, Refusal, Submission};
 
-use super::expression::{self, SUCCESS};
+use super::expression::{self, SUCCESS, UNSET};
 use super::signal::{EXCEPTIONS, Kind, Plan, SEPARATOR, Signal, Yield};
 
 /// Why there is no trace.
@@ -233,7 +233,11 @@ impl Reader<'_> {
 
 fn result(kind: Yield, slot: &str) -> Result<Place> {
     let items = match slot.strip_prefix(SUCCESS) {
-        None if slot.is_empty() => return Ok(Place::Failure),
+        None if slot == UNSET => return Ok(Place::Failure),
+        // In XForms 2.0, a value attribute that fails gives the empty string.
+        None if slot.is_empty() => {
+            return Ok(Place::Filled(Entry::Error(Refusal::uncoded("the expression failed"))));
+        }
         None => return Err(forged("a value")),
         Some(text) if kind == Yield::Text => vec![Item::untyped(text)],
         Some(list) => expression::read_items(list).ok_or_else(|| forged("a sequence"))?,

@@ -48,7 +48,7 @@ fn a_report_that_is_partial_or_out_of_place_gives_no_trace() {
         ),
         (
             "values/0",
-            |it| with_body(it, "<values><log/><step0/></values>"),
+            |it| with_body(it, "<values><log/><step0>?</step0></values>"),
             "unsupported",
             "no exception",
         ),

@@ -9,6 +9,8 @@ pub(super) use xpath_2::{is_markup, listing_items, read_items};
 
 /// Stands before a stored value, so that an empty value differs from a failure.
 pub(super) const SUCCESS: char = '=';
+/// What stands in a value's place until `setvalue` has run to its end.
+pub(super) const UNSET: &str = "?";
 
 /// An XPath 1.0 expression for this text.
 pub(super) fn literal(text: &str) -> String {

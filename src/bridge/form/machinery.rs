@@ -12,6 +12,7 @@ use super::edits::Edits;
 use super::markup::{EVENTS, Markup, XFORMS};
 use super::{Page, Starter};
 use crate::bridge::Carried;
+use crate::bridge::expression::UNSET;
 use crate::bridge::signal::{EXCEPTIONS, Kind, OWN, Plan, Yield};
 
 /// A processor in the page may break and carry on, which no form can see. No `message` is left in
@@ -104,8 +105,9 @@ impl<'p, 'c> Machinery<'p, 'c> {
         if !self.page.stores_values() {
             return;
         }
-        let slots: String =
-            (0..self.plan.steps.len()).map(|step| format!("<step{step}/>")).collect();
+        let slots: String = (0..self.plan.steps.len())
+            .map(|step| format!("<step{step}>{UNSET}</step{step}>"))
+            .collect();
         let data = format!(r#"<values xmlns=""><log/>{slots}</values>"#);
         let instance = element("instance", &format!(r#"id="{OWN}-values""#), &data);
         let binding = format!(r#" ref="instance('{OWN}-values')""#);
