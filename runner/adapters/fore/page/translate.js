@@ -39,7 +39,7 @@ const VALUES = new Map([
 
 /** Uses of those elements that Fore does not have. */
 const LACKING = `[bind], function > var, load[ref], repeat[startindex], submission[action],
-  toggle > case`;
+  toggle > case, var[ref], var[model], var:not([value]), value[model]`;
 
 /** The form uses something that Fore does not set out to have. */
 export class NoCounterpart extends Error {
