@@ -159,6 +159,8 @@ impl<'t> Parser<'t> {
 
     fn call(&mut self, name: &str) -> Carried<Shape> {
         let is_among = |names: &str| names.split(' ').any(|known| known == name);
+        // Some processors take the default instance to be that of the context node.
+        let is_default = name == "instance" && matches!(self.peek(0), ")" | "''" | r#""""#);
         let mut count = 0;
         while self.peek(0) != ")" {
             if count > 0 {
@@ -171,7 +173,7 @@ impl<'t> Parser<'t> {
         }
         self.expect(")")?;
         let needs_context =
-            is_among("position last lang") || matches!((name, count), ("id", 1) | ("instance", 0));
+            is_among("position last lang") || is_default || (name, count) == ("id", 1);
         if name == "current" || (needs_context && self.predicates == 0) {
             return Err(format!("{name}() away from its context"));
         }
@@ -234,7 +236,16 @@ mod tests {
     fn what_needs_more_or_cannot_be_moved_is_refused() {
         let newer =
             ["1 to 2", "1e0", "()", "1, 2", "a/string()", "'a''b'", "round(1, 2)", "abs(1)"];
-        for text in newer.into_iter().chain(["", "(", "f(", "'", "/a", "last()", "a[current()]"]) {
+        for text in newer.into_iter().chain([
+            "",
+            "(",
+            "f(",
+            "'",
+            "/a",
+            "last()",
+            "instance('')",
+            "a[current()]",
+        ]) {
             assert!(anchored(text, "A").is_err(), "{text}");
         }
     }
