@@ -1,4 +1,4 @@
-//! A conformance suite and reference oracle for the hard corners of XForms.
+//! A conformance suite and reference oracle for XForms 1.1 and 2.0.
 //!
 //! - [`Harness`] runs the corpus on your own [`Processor`] under `cargo test`.
 //! - [`serve`] makes a [`Processor`] a program that the `xforms-test` command can drive.

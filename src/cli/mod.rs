@@ -28,7 +28,7 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
 use xforms_test_runner::STACK_BYTES;
 
-/// A conformance suite and reference oracle for the hard corners of XForms.
+/// A conformance suite and reference oracle for XForms 1.1 and 2.0.
 #[derive(Parser)]
 #[command(name = "xforms-test", version, after_help = EXIT_STATUS)]
 struct Cli {
