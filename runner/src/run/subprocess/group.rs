@@ -51,6 +51,7 @@ impl Group {
         loop {
             let status = lock(&self.0).inner_mut().try_wait().ok().flatten();
             if status.is_some() || started.elapsed() >= patience {
+                yield_to_interrupt();
                 return status;
             }
             std::thread::sleep(Duration::from_millis(1));
@@ -61,7 +62,14 @@ impl Group {
 impl Drop for Group {
     fn drop(&mut self) {
         kill(&self.0);
+        yield_to_interrupt();
     }
+}
+
+/// Never returns once [`kill_all`] has begun. Otherwise the death that it causes would be taken for
+/// the processor's own, and the run could end with that status before the interrupt's.
+fn yield_to_interrupt() {
+    drop(lock(&LIVE));
 }
 
 fn kill(handle: &Handle) {
