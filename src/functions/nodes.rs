@@ -3,7 +3,7 @@
 use super::invalid_value;
 use crate::xml::chars::trim;
 use crate::xml::source::MAX_DEPTH;
-use crate::xml::{Name, Namespaces, NodeId, NodeKind, Tree};
+use crate::xml::{Name, Namespaces, NodeId, NodeKind};
 use crate::xpath::{Call, Error, Function, Item, Sequence};
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -76,7 +76,7 @@ fn element(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
 fn copy(call: &mut Call, node: NodeId) -> Result<NodeId, Error> {
     call.read_subtree(node);
     let tree = call.tree();
-    if depth(tree, node) >= MAX_DEPTH {
+    if tree.height(node) >= MAX_DEPTH {
         return Err(Error::limit(format!("the element would nest more than {MAX_DEPTH} deep")));
     }
     call.charge(tree.subtree(node).map(|part| NODE_STEPS + tree.own_text(part).len()).sum())?;
@@ -85,14 +85,6 @@ fn copy(call: &mut Call, node: NodeId) -> Result<NodeId, Error> {
 
 /// What copying a node costs of an evaluation's budget, besides its text.
 const NODE_STEPS: usize = 8;
-
-fn depth(tree: &Tree, node: NodeId) -> usize {
-    let below = |level: &Vec<NodeId>| {
-        let next: Vec<_> = level.iter().flat_map(|&node| tree.child_elements(node)).collect();
-        (!next.is_empty()).then_some(next)
-    };
-    std::iter::successors(Some(vec![node]), below).count()
-}
 
 fn attribute(call: &mut Call, args: &[Sequence]) -> Result<Sequence, Error> {
     let name = name(call, &args[0])?;

@@ -59,6 +59,15 @@ impl Tree {
         successors(Some(node), move |&at| self.first_child(at).or_else(|| self.skip(at, node)))
     }
 
+    /// How many levels there are from `node` down to its deepest element: 1 if it holds none.
+    pub(crate) fn height(&self, node: NodeId) -> usize {
+        let below = |level: &Vec<NodeId>| {
+            let next: Vec<_> = level.iter().flat_map(|&at| self.child_elements(at)).collect();
+            (!next.is_empty()).then_some(next)
+        };
+        successors(Some(vec![node]), below).count()
+    }
+
     /// `node` and everything in it in document order, attributes too.
     pub(crate) fn subtree(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
         self.descendants(node).flat_map(|at| once(at).chain(self.attributes(at)))

@@ -108,13 +108,13 @@ impl<'a> RunningForm<'a> {
 
     /// Data may grow no deeper than it could be parsed.
     pub(crate) fn check_depth(&self, by: Element<'a>, parent: NodeId, new: &[NodeId]) -> Result {
-        let mut level = new.to_vec();
-        for _ in self.tree.ancestors(parent).count()..MAX_DEPTH {
-            level = level.iter().flat_map(|&node| self.tree.child_elements(node)).collect();
-            if level.is_empty() {
-                return Ok(());
-            }
+        let above = self.tree.ancestors(parent).count();
+        if new.iter().any(|&node| above + self.tree.height(node) > MAX_DEPTH) {
+            return Err(Halt::limit(
+                by,
+                format_args!("the data would nest more than {MAX_DEPTH} deep"),
+            ));
         }
-        Err(Halt::limit(by, format_args!("the data would nest more than {MAX_DEPTH} deep")))
+        Ok(())
     }
 }
