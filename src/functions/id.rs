@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::datatypes::Datatype;
 use crate::xml::chars::trim;
-use crate::xml::{NodeId, NodeKind, Tree, XML, XSI};
+use crate::xml::{NodeId, NodeKind, Tree, XML};
 use crate::xpath::{Call, Error, Function, Host, Item, Sequence};
 
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -63,7 +63,6 @@ fn identified_by(node: NodeId, tree: &Tree, host: &dyn Host) -> Option<NodeId> {
 }
 
 fn xsi_type(element: NodeId, tree: &Tree) -> Option<Datatype> {
-    let qname = tree.string_value(tree.attribute_node(element, XSI, "type")?);
-    let name = tree.namespaces(element).resolve_element(trim(&qname))?;
+    let name = tree.instance_type(element)??;
     Datatype::named(name.namespace(), name.local())
 }

@@ -154,6 +154,14 @@ impl Tree {
         })
     }
 
+    /// An element's `xsi:type`, which is `Some(None)` if it is no name.
+    pub(crate) fn instance_type(&self, node: NodeId) -> Option<Option<Name>> {
+        let attribute = self.attribute_node(node, super::XSI, "type");
+        let written =
+            self.string_value(attribute.filter(|_| self.kind(node) == NodeKind::Element)?);
+        Some(self.namespaces(node).resolve_element(super::chars::trim(&written)))
+    }
+
     /// The value of a node that can have no children; empty for an element or document.
     pub(crate) fn own_text(&self, node: NodeId) -> &str {
         &self.node(node).text

@@ -5,8 +5,7 @@ use crate::datatypes::Datatype;
 use crate::form::RunningForm;
 use crate::form::base::{Element, Halt, Result};
 use crate::schema::{self, Assessment, Documents, SchemaType, Schemas};
-use crate::xml::chars::trim;
-use crate::xml::{Name, NodeId, NodeKind, Tree, XFORMS, XS, XSI};
+use crate::xml::{Name, NodeId, Tree, XFORMS, XS};
 
 /// What a bind's `type` names.
 #[derive(Debug, Clone, Copy)]
@@ -24,7 +23,7 @@ impl Models<'_> {
             Some(&Type::BuiltIn(datatype)) => Some(datatype),
             Some(&Type::Defined(model, defined)) => self.all[model].schemas.base(defined),
             None => {
-                instance_type(tree, node).flatten().and_then(|name| built_in(&name)).or_else(|| {
+                tree.instance_type(node).flatten().and_then(|name| built_in(&name)).or_else(|| {
                     let (model, assessment) = self.assessment(tree, node)?;
                     model.schemas.base(assessment.type_of(node)?)
                 })
@@ -54,7 +53,7 @@ impl Models<'_> {
                 .is_some_and(|((model, _), name)| model.schemas.named(&name).is_some()),
         };
         self.types(node).iter().all(accepts)
-            && (is_nilled || instance_type(tree, node).is_none_or(has_instance_type))
+            && (is_nilled || tree.instance_type(node).is_none_or(has_instance_type))
     }
 
     fn types(&self, node: NodeId) -> &[Type] {
@@ -140,11 +139,4 @@ impl<'a> RunningForm<'a> {
 
 fn built_in(name: &Name) -> Option<Datatype> {
     Datatype::named(name.namespace(), name.local())
-}
-
-/// An element's `xsi:type`, which is `Some(None)` if it is no name.
-fn instance_type(tree: &Tree, node: NodeId) -> Option<Option<Name>> {
-    let attribute = tree.attribute_node(node, XSI, "type");
-    let written = tree.string_value(attribute.filter(|_| tree.kind(node) == NodeKind::Element)?);
-    Some(tree.namespaces(node).resolve_element(trim(&written)))
 }
